@@ -1,0 +1,88 @@
+package grammar
+
+import "strings"
+
+// Name returns what messages call the rule: the user's function, or the kind
+// of inference.
+func (r *Rule) Name() string {
+	if r.Kind == Call {
+		return "rule " + r.Call.Func.Label
+	}
+	if r.Kind == Store {
+		return "stored field " + r.Field
+	}
+	return "inferred " + r.Kind.String()
+}
+
+// String returns the word for the kind in messages and in the schedule file.
+func (k Kind) String() string {
+	return [...]string{
+		Call: "rule", Copy: "copy", Fold: "fold", Self: "self", Store: "store",
+		Pass: "chain", Present: "read", Thread: "chain", Last: "chain",
+		Reduce: "fold", Gather: "read", Missing: "placeholder",
+	}[k]
+}
+
+// Visible reports whether the user would know the rule: it is written, stores
+// a field, or is inferred for a declared attribute. The others are plumbing.
+func (r *Rule) Visible() bool {
+	if r.Kind == Call || r.Kind == Store {
+		return true
+	}
+	v := r.Defines[0]
+	return v.Attribute != nil && !v.Hidden()
+}
+
+// Sources returns the values behind the rule's reads that the user has names
+// for, each once: it looks through rules that are not [Rule.Visible].
+func (r *Rule) Sources() []*Value {
+	var sources []*Value
+	seen := map[*Value]bool{}
+	var visit func(*Rule)
+	visit = func(r *Rule) {
+		for _, v := range r.Reads {
+			switch {
+			case seen[v] || v.Hidden():
+			case v.Def != nil && !v.Def.Visible():
+				seen[v] = true
+				visit(v.Def)
+			default:
+				seen[v] = true
+				sources = append(sources, v)
+			}
+		}
+	}
+	visit(r)
+	return sources
+}
+
+// String returns the rule as the schedule file has it, such as
+// "Least = inferred fold(Left.Least, Right.Least)".
+func (r *Rule) String() string {
+	reads := joinNames(r.Sources())
+	if r.Kind == Store {
+		return "store " + reads + " in field " + r.Field
+	}
+	name := "inferred " + r.Kind.String()
+	if r.Kind == Call {
+		name = r.Call.Func.Label
+	}
+	return joinNames(r.Defines) + " = " + name + "(" + reads + ")"
+}
+
+func joinNames(values []*Value) string {
+	names := make([]string, len(values))
+	for i, v := range values {
+		names[i] = v.Name
+	}
+	return strings.Join(names, ", ")
+}
+
+// String returns the type's name, and the nonterminal's if that differs:
+// "Root", "Ident as Expr".
+func (p *Production) String() string {
+	if p.Name == p.Of.Name {
+		return p.Name
+	}
+	return p.Name + " as " + p.Of.Name
+}

@@ -1,0 +1,155 @@
+package grammar
+
+// A Need is everything that it takes to compute some attributes, in any tree.
+type Need struct {
+	Attributes map[*Attribute]bool
+	Values     map[*Value]bool
+}
+
+// Need returns what the goals depend on, themselves included.
+//
+// An attribute is needed when a node's context and its subtree exchange it.
+// If a production merely reads back what it defines, only the value is.
+func (g *Grammar) Need(goals ...*Attribute) Need {
+	w := needWalk{
+		Need:    Need{map[*Attribute]bool{}, map[*Value]bool{}},
+		outputs: map[*Attribute][]*Value{},
+		visited: map[*Child]bool{},
+		given:   map[*Child][]*Value{},
+	}
+	for _, n := range g.Nonterminals {
+		for _, p := range n.Productions {
+			w.index(p)
+		}
+	}
+	for _, a := range goals {
+		w.attribute(a)
+	}
+	for len(w.queue) > 0 {
+		v := w.queue[len(w.queue)-1]
+		w.queue = w.queue[:len(w.queue)-1]
+		w.follow(v)
+	}
+	return w.Need
+}
+
+type needWalk struct {
+	Need
+	outputs map[*Attribute][]*Value
+	// A child that nobody asks for anything needs no inherited attributes.
+	visited map[*Child]bool
+	given   map[*Child][]*Value
+	queue   []*Value
+}
+
+func (w *needWalk) index(p *Production) {
+	for _, v := range p.Values {
+		if v.Attribute != nil && v.Def != nil {
+			w.outputs[v.Attribute] = append(w.outputs[v.Attribute], v)
+			if v.Child != nil {
+				w.given[v.Child] = append(w.given[v.Child], v)
+			}
+		}
+	}
+}
+
+func (w *needWalk) attribute(a *Attribute) {
+	if w.Attributes[a] {
+		return
+	}
+	w.Attributes[a] = true
+	for _, v := range w.outputs[a] {
+		if v.Child == nil || w.visited[v.Child] {
+			w.value(v)
+		}
+	}
+}
+
+func (w *needWalk) value(v *Value) {
+	if !w.Values[v] {
+		w.Values[v] = true
+		w.queue = append(w.queue, v)
+	}
+}
+
+func (w *needWalk) follow(v *Value) {
+	if v.Def != nil {
+		for _, read := range v.Def.Reads {
+			w.value(read)
+		}
+		return
+	}
+	w.attribute(v.Attribute)
+	if v.Child != nil && !w.visited[v.Child] {
+		w.visited[v.Child] = true
+		for _, in := range w.given[v.Child] {
+			if w.Attributes[in.Attribute] {
+				w.value(in)
+			}
+		}
+	}
+}
+
+// MarkLive sets the fields Reached, Live and Guard throughout the grammar.
+// Whoever builds a grammar calls it once, last.
+func (g *Grammar) MarkLive() {
+	var goals []*Attribute
+	for _, n := range g.Nonterminals {
+		if !n.Root {
+			continue
+		}
+		n.reach()
+		for _, a := range n.Attributes {
+			if a.Synthesized {
+				goals = append(goals, a)
+			}
+		}
+	}
+	need := g.Need(goals...)
+	for a := range need.Attributes {
+		a.Live = true
+	}
+	for v := range need.Values {
+		v.Live = true
+	}
+	for v := range need.Values {
+		if r := v.Def; r != nil && !r.Live {
+			r.Live, r.Guard = true, r.guard()
+		}
+	}
+}
+
+func (n *Nonterminal) reach() {
+	if n.Reached {
+		return
+	}
+	n.Reached = true
+	for _, p := range n.Productions {
+		for _, c := range p.Children {
+			c.Of.reach()
+		}
+	}
+}
+
+// guard finds the optional child that alone gets the rule's results. A chain
+// does not count, since it passes through an absent child.
+func (r *Rule) guard() *Child {
+	if r.Kind != Call {
+		return nil
+	}
+	var only *Child
+	for _, v := range r.Defines {
+		if !v.Live {
+			continue
+		}
+		c := v.Child
+		if c == nil || !c.Optional || v.Attribute.Chain != nil || only != nil && only != c {
+			return nil
+		}
+		if c.List != Single && r.Each != c {
+			return nil
+		}
+		only = c
+	}
+	return only
+}

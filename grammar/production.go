@@ -1,0 +1,117 @@
+package grammar
+
+// A Production is a node type under one nonterminal. A type that belongs to
+// several nonterminals has a Production in each.
+type Production struct {
+	// Name is that of the type: "Add", "ast.Ident".
+	Name string
+	Of   *Nonterminal
+	Pos  Pos
+	// Type is the named type. A pointer to it is always a node.
+	Type Code
+	// ByValue tells that a value of Type is a node as well.
+	ByValue bool
+	// OnlyChildren tells that Type is a struct of children and nothing else.
+	OnlyChildren bool
+	Children     []*Child
+	// Embeds are the embedded pointers on the way to children, stored fields
+	// and rules, outermost first.
+	Embeds []Embed
+	// Stored are the fields that any evaluation of this type may write.
+	Stored []string
+
+	// Values holds one value for each attribute of the node and of its
+	// children, and the locals.
+	Values []*Value
+	Rules  []*Rule
+}
+
+// An Embed is an embedded pointer to a struct.
+type Embed struct {
+	// Path is the selector from the node: "base", "base.inner".
+	Path string
+}
+
+// A Child is a field that holds one node or a list of them.
+type Child struct {
+	Name string
+	Pos  Pos
+	Of   *Nonterminal
+	// Type is that of the field, or of the node itself if Whole.
+	Type Code
+	// Whole marks the child Elems of a slice or array type.
+	Whole bool
+	List  List
+	// Len is the length of an array.
+	Len int64
+	// Optional tells that the child, or an element of it, may be nil.
+	Optional bool
+	// Inline tells that a struct is held by value.
+	Inline bool
+	// Found marks a child of another package's type that no tag declares.
+	Found bool
+}
+
+// List says how many nodes a child holds.
+type List int
+
+// The kinds of children.
+const (
+	Single List = iota
+	Slice
+	Array
+)
+
+// MayBeEmpty reports whether the child can hold no node at all.
+func (c *Child) MayBeEmpty() bool {
+	return c.Optional || c.List == Slice || c.List == Array && c.Len == 0
+}
+
+// A Value is what rules read and define within one production.
+//
+// With Attribute set it is that attribute of the node or, with Child set too,
+// of a child. Otherwise it is a local: the user's, or a step of an inference.
+type Value struct {
+	Attribute *Attribute
+	Child     *Child
+	// Name is what messages call it: "Env", "Body.Env", "local Scope".
+	Name string
+	// Hint is a lower-case Go name for a variable that holds it.
+	Hint string
+	Type Type
+	// Each is the list child for whose every element there is one such value.
+	// An inherited attribute that all elements share has none.
+	Each *Child
+	// Part is set on a local that is on its way into a fold of that
+	// attribute: an addition, a condition's result or a list's subtotal.
+	Part *Attribute
+	// Def is the defining rule. It is nil for the node's inherited attributes
+	// and the children's synthesized ones.
+	Def *Rule
+
+	// Live tells whether a root, a stored field or a condition needs it.
+	Live bool
+}
+
+// Hidden reports whether the value is, or is part of, a hidden attribute.
+func (v *Value) Hidden() bool {
+	return v.Attribute != nil && v.Attribute.Hidden() || v.Part != nil && v.Part.Hidden()
+}
+
+// Value returns the value of attribute a of child c, or of the node if c is nil.
+func (p *Production) Value(c *Child, a *Attribute) *Value {
+	for _, v := range p.Values {
+		if v.Attribute == a && v.Child == c {
+			return v
+		}
+	}
+	return nil
+}
+
+// Folded returns the attribute with a Use that v is, or is a part of, or nil.
+func (v *Value) Folded() *Attribute {
+	if v.Attribute != nil && v.Attribute.Use != nil {
+		return v.Attribute
+	}
+	return v.Part
+}

@@ -1,0 +1,122 @@
+package grammar
+
+// A Rule defines values of a production from other values of it.
+type Rule struct {
+	Kind Kind
+	// Pos is that of the user's function, or else of what caused the inference.
+	Pos     Pos
+	Reads   []*Value
+	Defines []*Value
+	// Each is the list child for whose every element the rule runs. Values
+	// with the same Each are then that element's, unless Kind says otherwise.
+	Each *Child
+	// Child is the optional child that a Pass or a Present is about.
+	Child *Child
+	// Call is set for Kind Call.
+	Call *CallSite
+	// Field is the field that a Store writes.
+	Field string
+
+	// Live tells whether something that it defines is live.
+	Live bool
+	// Guard is an optional child. The rule serves nothing else, and so does
+	// not run when the child, or its element, is absent.
+	Guard *Child
+}
+
+// Kind says what a rule computes.
+type Kind int
+
+// The kinds of rules. All but Call are inferred.
+const (
+	// Call calls the user's function.
+	Call Kind = iota
+	// Copy defines one value as another.
+	Copy
+	// Fold combines its reads, left to right, by the Use of the attribute
+	// that it defines. It skips the attributes of absent children.
+	Fold
+	// Self copies the node, with each read in place of the child it is of.
+	Self
+	// Store writes its read to a field of the node.
+	Store
+	// Pass leads a chain past an optional child: it gives its first read if
+	// the child is present, and else its second.
+	Pass
+	// Present gives its read if the child is present, and else the zero value.
+	Present
+
+	// Thread leads a chain through a list. The first element, in the chain's
+	// direction, gets the second read; any other gets the first read of the
+	// element before it.
+	Thread
+	// Last gives the first read of a chain's last element, or the second read
+	// if the list is empty.
+	Last
+	// Reduce folds its read over the elements that are present.
+	Reduce
+	// Gather collects its read from every element into a slice.
+	Gather
+
+	// Missing stands for a rule that the user has yet to write.
+	Missing
+)
+
+// Reverse reports whether the rule has to meet the elements from last to first.
+// Only a Thread, a Last or a Reduce cares about the direction.
+func (r *Rule) Reverse() bool {
+	return (r.Kind == Thread || r.Kind == Last) && r.Chain().Reverse
+}
+
+// Chain returns the chain that a Thread, a Last or a Pass serves.
+func (r *Rule) Chain() *Chain {
+	out := r.Reads[0]
+	if out.Attribute == nil {
+		return out.Def.Chain()
+	}
+	return out.Attribute.Chain
+}
+
+// A Func is a function or method that the user marked with //ag:rule.
+type Func struct {
+	// Name is the bare name, and Label the full one: "(*Add).fold".
+	Name, Label string
+	Pos         Pos
+	Method      bool
+	// Expr names the function, and Signature is its type, node included.
+	Expr, Signature Code
+}
+
+// A CallSite is a [Func] as one production uses it.
+type CallSite struct {
+	Func *Func
+	// Base selects the embedded struct whose rule it is, if it is promoted.
+	Base string
+	// BaseIsPointer tells that Base is embedded as a pointer.
+	BaseIsPointer bool
+	Receiver      Receiver
+	// Args has an entry for each parameter after the node; nil is the index
+	// of the element.
+	Args []*Value
+	// Results has an entry for each result.
+	Results []Result
+}
+
+// A Result is where one result of a call goes.
+type Result struct {
+	// Value is nil if the result is overridden, or does not exist here.
+	Value *Value
+	// Type is the result's own type, which is assignable to the value's.
+	Type Code
+}
+
+// Receiver says in which form a function takes the node.
+type Receiver int
+
+// The forms of the node.
+const (
+	ByPointer Receiver = iota
+	ByValue
+	// AsFound is an interface that both forms implement.
+	AsFound
+)

@@ -1,0 +1,96 @@
+package sched
+
+import "aggen/grammar"
+
+// A placement picks the visit to the node in which a task runs.
+type placement func(*task) int
+
+func asLateAsNeeded(t *task) int    { return t.late }
+func asEarlyAsPossible(t *task) int { return t.early }
+
+// Weights, in bytes, of what a node keeps between visits.
+const (
+	// A list that is being appended to is kept as a reference into shared storage.
+	listWeight = 8
+	// A half-visited child also keeps the state of its subtree alive.
+	childWeight = 32
+	// A value that is kept for every element counts for this many elements.
+	elementWeight = 4
+)
+
+// statefulNonterminals returns those whose nodes keep something between visits
+// when all work is done late.
+func statefulNonterminals(all []*sequencer) map[*grammar.Nonterminal]bool {
+	stateful := map[*grammar.Nonterminal]bool{}
+	for changed := true; changed; {
+		changed = false
+		for _, s := range all {
+			if !stateful[s.prod.Of] && s.kept(asLateAsNeeded, stateful) > 0 {
+				stateful[s.prod.Of], changed = true, true
+			}
+		}
+	}
+	return stateful
+}
+
+// kept estimates how much a node keeps between visits under a placement.
+func (s *sequencer) kept(place placement, stateful map[*grammar.Nonterminal]bool) int64 {
+	var total int64
+	counted := map[*grammar.Value]bool{}
+	use := func(v *grammar.Value, visit int) {
+		for v.Def != nil && v.Def.Kind == grammar.Copy {
+			v = v.Def.Reads[0]
+		}
+		born := s.visitOf[v.Attribute]
+		if t := s.producer(v); t != nil {
+			born = s.visitFor(t, place)
+		}
+		if born < visit && !counted[v] {
+			counted[v] = true
+			total += perElement(weight(v), v.Each)
+		}
+	}
+	for _, t := range s.tasks {
+		visit := s.visitFor(t, place)
+		for _, v := range s.reads(t) {
+			use(v, visit)
+		}
+		if t.visit > 0 && stateful[t.child.Of] && place(t.needs[0]) < visit {
+			total += perElement(childWeight, t.each)
+		}
+	}
+	for k := range s.plan.Made(s.prod.Of) {
+		for _, v := range s.exchanged(nil, s.plan.Visits[s.prod.Of][k].Syn) {
+			use(v, k)
+		}
+	}
+	return total
+}
+
+// reads returns the values that t looks at. A copy only renames one.
+func (s *sequencer) reads(t *task) []*grammar.Value {
+	if t.rule == nil {
+		return s.exchanged(t.child, s.plan.Visits[t.child.Of][t.visit].Inh)
+	}
+	if t.rule.Kind == grammar.Copy {
+		return nil
+	}
+	return t.rule.Reads
+}
+
+func weight(v *grammar.Value) int64 {
+	switch a := v.Folded(); {
+	case a != nil && a.Role == grammar.Stores:
+		return 0
+	case a != nil && a.Use.Op == "append":
+		return listWeight
+	}
+	return max(v.Type.Size, 1)
+}
+
+func perElement(weight int64, list *grammar.Child) int64 {
+	if list != nil {
+		return weight * elementWeight
+	}
+	return weight
+}
