@@ -1,0 +1,76 @@
+// Package sched finds a static evaluation order for an attribute grammar.
+package sched
+
+import (
+	"context"
+
+	"aggen/grammar"
+)
+
+// Algorithm selects how an order is searched for.
+type Algorithm int
+
+// The algorithms. All but Kastens find an order whenever there is one.
+const (
+	Auto Algorithm = iota
+	Kastens
+	Backtrack
+	SAT
+)
+
+// Objective selects what Auto and SAT minimise.
+type Objective int
+
+// The objectives.
+const (
+	// MinimizeMax minimises the largest visit count, then how many
+	// nonterminals have it, and so on down.
+	MinimizeMax Objective = iota
+	// MinimizeSum minimises the total of the visit counts.
+	MinimizeSum
+	MinimizeNone
+)
+
+// Options configure [Schedule]. The zero value is the command's default.
+type Options struct {
+	Algorithm Algorithm
+	Objective Objective
+	// Late runs each rule in the first visit that needs it. Otherwise a
+	// production may do work earlier, if it then keeps less between visits.
+	Late bool
+	// Progress, if set, is told of each phase, on the caller's goroutine.
+	Progress func(Event)
+}
+
+// An Event reports that a phase has begun, or how far it is.
+type Event struct {
+	// Phase lasts until an event names another.
+	Phase string
+	// Detail is for people, such as "13200 variables, 72648 clauses".
+	Detail string
+}
+
+// NoOrderError reports that no static order exists, although no production is
+// circular on its own: a lazy evaluator can still run the grammar.
+type NoOrderError struct {
+	// Circular tells that attributes depend on themselves in some tree.
+	Circular    bool
+	Diagnostics grammar.Diagnostics
+}
+
+func (e *NoOrderError) Error() string { return e.Diagnostics.Error() }
+
+// Unwrap returns the diagnostics.
+func (e *NoOrderError) Unwrap() error { return e.Diagnostics }
+
+// Schedule returns a verified plan for g. A fault in the grammar is, or wraps,
+// [grammar.Diagnostics]. If ctx ends first, the error wraps the context's.
+func Schedule(ctx context.Context, g *grammar.Grammar, opts Options) (*Plan, error) {
+	panic("unwritten")
+}
+
+// LocalCycles reports the cycles that lie within a single production. They
+// are errors in every style, the lazy one included.
+func LocalCycles(g *grammar.Grammar) grammar.Diagnostics {
+	panic("unwritten")
+}
