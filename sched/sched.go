@@ -3,6 +3,7 @@ package sched
 
 import (
 	"context"
+	"fmt"
 
 	"aggen/grammar"
 )
@@ -66,11 +67,30 @@ func (e *NoOrderError) Unwrap() error { return e.Diagnostics }
 // Schedule returns a verified plan for g. A fault in the grammar is, or wraps,
 // [grammar.Diagnostics]. If ctx ends first, the error wraps the context's.
 func Schedule(ctx context.Context, g *grammar.Grammar, opts Options) (*Plan, error) {
-	panic("unwritten")
+	r := &run{ctx: ctx, opts: opts}
+	r.report("dependencies", "")
+	r.model = newModel(g)
+	if cycles := r.localCycles(); cycles != nil {
+		return nil, cycles
+	}
+	plan, err := r.findInterfaces()
+	if ctx.Err() != nil {
+		return nil, fmt.Errorf("scheduling stopped in phase %q: %w", r.phase, ctx.Err())
+	}
+	if err != nil {
+		return nil, err
+	}
+	r.report("visit sequences", "")
+	sequence(plan, opts.Late)
+	r.report("verification", "")
+	if err := verify(plan); err != nil {
+		return nil, fmt.Errorf("internal error: the schedule is wrong: %w", err)
+	}
+	return plan, nil
 }
 
 // LocalCycles reports the cycles that lie within a single production. They
 // are errors in every style, the lazy one included.
 func LocalCycles(g *grammar.Grammar) grammar.Diagnostics {
-	panic("unwritten")
+	return newModel(g).localCycles()
 }

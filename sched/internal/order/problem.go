@@ -1,0 +1,119 @@
+// Package order solves the combinatorial core of scheduling: it orders the
+// attributes of every symbol so that no production's graph has a cycle.
+//
+// An order gives each attribute a slot. Visit k takes the inherited attributes
+// of slot 2k and gives the synthesized ones of slot 2k+1.
+package order
+
+// A Problem is a grammar reduced to its dependencies.
+type Problem struct {
+	Symbols []Symbol
+	Graphs  []Graph
+}
+
+// A Symbol is a nonterminal. Its attributes are numbered from zero.
+type Symbol struct {
+	// Synthesized has an entry for each attribute.
+	Synthesized []bool
+	// Given are pairs of attributes whose second has no earlier slot than the first.
+	Given [][2]int
+}
+
+// A Graph is a production in normal form: each dependency leads from an input
+// to an output. The inputs are the inherited attributes of place 0 and the
+// synthesized attributes of the other places.
+type Graph struct {
+	// Places holds the symbol of the node, and then that of each child.
+	Places []int
+	Deps   [][2]Vertex
+}
+
+// A Vertex is an attribute at a place of a graph.
+type Vertex struct{ Place, Attr int }
+
+// An Attr is an attribute of a symbol.
+type Attr struct{ Symbol, Attr int }
+
+// An Edge puts one attribute of a symbol before another.
+type Edge struct{ Symbol, From, To int }
+
+func (e Edge) reversed() Edge { return Edge{e.Symbol, e.To, e.From} }
+
+// Slots holds the slot of each attribute of each symbol.
+type Slots [][]int
+
+type symbol struct {
+	Symbol
+	size     int
+	inh, syn set
+	// asNode and asChild list the graphs that have to be looked at again when
+	// the symbol's order grows.
+	asNode, asChild []int
+}
+
+// parity is that of the slots which the attribute can have.
+func (y *symbol) parity(a int) int {
+	if y.Synthesized[a] {
+		return 1
+	}
+	return 0
+}
+
+// A graph numbers its vertices so that each place starts a word. A row of a
+// symbol's order is then a piece of a row of the graph.
+type graph struct {
+	places []place
+	// placeOf has an entry for each word.
+	placeOf []int
+	inputs  set
+	deps    matrix
+}
+
+type place struct {
+	symbol int
+	// start and end count words.
+	start, end int
+}
+
+func (p place) vertex(attr int) int { return p.start*wordBits + attr }
+
+func (g *graph) vertex(v Vertex) int { return g.places[v.Place].vertex(v.Attr) }
+
+func (g *graph) locate(u int) Vertex {
+	p := g.placeOf[u>>6]
+	return Vertex{p, u - g.places[p].vertex(0)}
+}
+
+func compileSymbol(from Symbol) *symbol {
+	n := len(from.Synthesized)
+	y := &symbol{Symbol: from, size: n, inh: newSet(n), syn: newSet(n)}
+	for a, synthesized := range from.Synthesized {
+		if synthesized {
+			y.syn.add(a)
+		} else {
+			y.inh.add(a)
+		}
+	}
+	return y
+}
+
+func compileGraph(from Graph, symbols []*symbol) *graph {
+	g := &graph{}
+	for i, y := range from.Places {
+		inputs := symbols[y].syn
+		if i == 0 {
+			inputs = symbols[y].inh
+		}
+		start := len(g.inputs)
+		g.inputs = append(g.inputs, inputs...)
+		g.places = append(g.places, place{y, start, len(g.inputs)})
+		for range inputs {
+			g.placeOf = append(g.placeOf, i)
+		}
+	}
+	g.deps = newMatrix(len(g.inputs)*wordBits, len(g.inputs))
+	for _, d := range from.Deps {
+		g.deps.row(g.vertex(d[0])).add(g.vertex(d[1]))
+	}
+	return g
+}

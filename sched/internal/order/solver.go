@@ -1,0 +1,80 @@
+package order
+
+import "context"
+
+// A Solver runs the algorithms on one problem. It is for one goroutine.
+type Solver struct {
+	ctx     context.Context
+	report  func(phase, detail string)
+	symbols []*symbol
+	graphs  []*graph
+	// induced is the order that the dependencies force, or nil if it has a cycle.
+	induced *state
+
+	staleSymbols, staleGraphs queue
+	closer                    closer
+	buckets                   matrix
+	// blamed is a symbol at which propagation last failed.
+	blamed int
+	// work counts steps of search, so that a budget does not depend on a clock.
+	work int64
+}
+
+// NewSolver computes the induced dependencies of p. The solver tells report
+// how it is getting on, and its methods fail with ctx's error once ctx ends.
+func NewSolver(ctx context.Context, p Problem, report func(phase, detail string)) *Solver {
+	s := &Solver{ctx: ctx, report: report}
+	s.staleSymbols.waiting = make([]bool, len(p.Symbols))
+	s.staleGraphs.waiting = make([]bool, len(p.Graphs))
+	for _, y := range p.Symbols {
+		s.symbols = append(s.symbols, compileSymbol(y))
+	}
+	for i, g := range p.Graphs {
+		s.graphs = append(s.graphs, compileGraph(g, s.symbols))
+		s.staleGraphs.push(i)
+		// All that a leaf implies is in its symbol's order after one look.
+		if len(g.Places) == 1 {
+			continue
+		}
+		node := s.symbols[g.Places[0]]
+		node.asNode = append(node.asNode, i)
+		for _, child := range g.Places[1:] {
+			s.symbols[child].asChild = append(s.symbols[child].asChild, i)
+		}
+	}
+	if start := s.givenOrder(); start.propagate() {
+		s.induced = start
+	}
+	return s
+}
+
+// Induces reports whether the induced dependencies are free of cycles. If not,
+// there is no order, and no other method may be called.
+func (s *Solver) Induces() bool { return s.induced != nil }
+
+// A queue holds each number at most once.
+type queue struct {
+	items   []int
+	waiting []bool
+}
+
+func (q *queue) push(i int) {
+	if !q.waiting[i] {
+		q.waiting[i] = true
+		q.items = append(q.items, i)
+	}
+}
+
+func (q *queue) pop() int {
+	i := q.items[0]
+	q.items, q.waiting[i] = q.items[1:], false
+	return i
+}
+
+func (q *queue) empty() bool { return len(q.items) == 0 }
+
+func (q *queue) discard() {
+	for !q.empty() {
+		q.pop()
+	}
+}

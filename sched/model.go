@@ -1,0 +1,103 @@
+package sched
+
+import (
+	"maps"
+	"slices"
+
+	"aggen/grammar"
+	"aggen/sched/internal/order"
+)
+
+// A model numbers a grammar's nonterminals and attributes, and holds the
+// dependency graph of each production.
+type model struct {
+	grammar  *grammar.Grammar
+	symbols  []*symbol
+	symbolOf map[*grammar.Nonterminal]*symbol
+	index    map[*grammar.Attribute]int
+	flows    []*flow
+}
+
+type symbol struct {
+	id int
+	of *grammar.Nonterminal
+	// attributes are the declared ones and then, if there are hidden ones,
+	// one that stands for them all, since they share the last visit.
+	attributes []*grammar.Attribute
+}
+
+func newModel(g *grammar.Grammar) *model {
+	m := &model{grammar: g, symbolOf: map[*grammar.Nonterminal]*symbol{}, index: map[*grammar.Attribute]int{}}
+	for id, n := range g.Nonterminals {
+		y := &symbol{id: id, of: n, attributes: slices.DeleteFunc(slices.Clone(n.Attributes), (*grammar.Attribute).Hidden)}
+		for i, a := range y.attributes {
+			m.index[a] = i
+		}
+		declared := len(y.attributes)
+		for _, a := range n.Attributes {
+			if a.Hidden() {
+				m.index[a], y.attributes = declared, append(y.attributes[:declared], a)
+			}
+		}
+		m.symbols, m.symbolOf[n] = append(m.symbols, y), y
+	}
+	for _, n := range g.Nonterminals {
+		for _, p := range n.Productions {
+			m.flows = append(m.flows, newFlow(p, m))
+		}
+	}
+	return m
+}
+
+// problem states what has to be ordered, with the early attributes first.
+func (m *model) problem(early tiers) order.Problem {
+	var p order.Problem
+	for _, y := range m.symbols {
+		var s order.Symbol
+		for i, a := range y.attributes {
+			s.Synthesized = append(s.Synthesized, a.Synthesized)
+			if last := len(y.attributes) - 1; a.Synthesized && i != last && y.attributes[last].Hidden() {
+				s.Given = append(s.Given, [2]int{i, last})
+			}
+		}
+		early.separate(y, &s)
+		p.Symbols = append(p.Symbols, s)
+	}
+	for _, o := range m.grammar.Orders {
+		s := &p.Symbols[m.symbolOf[o.Before.Of].id]
+		s.Given = append(s.Given, [2]int{m.index[o.Before], m.index[o.After]})
+	}
+	for _, f := range m.flows {
+		p.Graphs = append(p.Graphs, f.graph())
+	}
+	return p
+}
+
+// interfaces turns slots into visits. A visit that would give nothing is
+// joined to the next.
+func (m *model) interfaces(slots order.Slots) map[*grammar.Nonterminal][]Visit {
+	all := map[*grammar.Nonterminal][]Visit{}
+	for _, y := range m.symbols {
+		giving := map[int]bool{}
+		for i, a := range y.attributes {
+			if a.Synthesized {
+				giving[slots[y.id][i]] = true
+			}
+		}
+		ends := slices.Sorted(maps.Keys(giving))
+		visits := make([]Visit, len(ends))
+		for _, a := range y.of.Attributes {
+			k, _ := slices.BinarySearch(ends, slots[y.id][m.index[a]])
+			if k == len(visits) {
+				visits = append(visits, Visit{})
+			}
+			if a.Synthesized {
+				visits[k].Syn = append(visits[k].Syn, a)
+			} else {
+				visits[k].Inh = append(visits[k].Inh, a)
+			}
+		}
+		all[y.of] = visits
+	}
+	return all
+}
