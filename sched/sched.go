@@ -67,7 +67,7 @@ func (e *NoOrderError) Unwrap() error { return e.Diagnostics }
 // Schedule returns a verified plan for g. A fault in the grammar is, or wraps,
 // [grammar.Diagnostics]. If ctx ends first, the error wraps the context's.
 func Schedule(ctx context.Context, g *grammar.Grammar, opts Options) (*Plan, error) {
-	r := &run{ctx: ctx, opts: opts}
+	r := &run{ctx: ctx, opts: opts, budget: defaultBudget}
 	r.report("dependencies", "")
 	r.model = newModel(g)
 	if cycles := r.localCycles(); cycles != nil {

@@ -3,19 +3,17 @@ package order
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 )
 
 // ErrNoOrder reports that every order has a cycle in some graph.
 var ErrNoOrder = errors.New("no order exists")
 
-var errBudget = errors.New("the budget has run out")
-
 // Backtrack finds edges with which Kastens' algorithm succeeds, none of them
 // superfluous, and returns them with the order that it then finds.
 func (s *Solver) Backtrack() (Slots, []Edge, error) {
-	b := &backtracker{completion: newCompletion(s), patience: math.MaxInt}
+	s.report("backtracking", "")
+	b := &backtracker{completion: newCompletion(s)}
 	slots, edges, err := b.explore(s.induced, nil)
 	if err != nil {
 		return nil, nil, err
@@ -36,14 +34,14 @@ func (s *Solver) Backtrack() (Slots, []Edge, error) {
 
 type backtracker struct {
 	*completion
-	// retreats counts the candidates that failed, and patience limits them.
-	retreats, patience int
+	// retreats counts the candidates that failed.
+	retreats int
 }
 
 // explore extends the edges that led to st. Every valid order reverses one of
 // the chosen edges on a cycle, so trying them all misses none.
 func (b *backtracker) explore(st *state, edges []Edge) (Slots, []Edge, error) {
-	if err := st.ctx.Err(); err != nil {
+	if err := st.interrupted(); err != nil {
 		return nil, nil, err
 	}
 	slots, cycle := b.complete(st)
@@ -60,10 +58,7 @@ func (b *backtracker) explore(st *state, edges []Edge) (Slots, []Edge, error) {
 				return slots, all, err
 			}
 		}
-		if b.retreats++; b.retreats > b.patience {
-			return nil, nil, errBudget
-		}
-		if b.retreats%10_000 == 0 {
+		if b.retreats++; b.retreats%10_000 == 0 {
 			st.report("backtracking", fmt.Sprintf("%d dependencies taken back", b.retreats))
 		}
 		// The candidate has failed, so the others need not try it again.

@@ -33,6 +33,14 @@ func (s set) meets(t set) bool {
 	return false
 }
 
+func (s set) count() int {
+	n := 0
+	for _, word := range s {
+		n += bits.OnesCount64(word)
+	}
+	return n
+}
+
 func (s set) all() iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for w, word := range s {

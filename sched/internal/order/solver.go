@@ -1,13 +1,17 @@
 package order
 
-import "context"
+import (
+	"context"
+	"errors"
+	"math"
+)
 
 // A Solver runs the algorithms on one problem. It is for one goroutine.
 type Solver struct {
-	ctx     context.Context
-	report  func(phase, detail string)
-	symbols []*symbol
-	graphs  []*graph
+	ctx      context.Context
+	listener func(phase, detail string)
+	symbols  []*symbol
+	graphs   []*graph
 	// induced is the order that the dependencies force, or nil if it has a cycle.
 	induced *state
 
@@ -17,13 +21,15 @@ type Solver struct {
 	// blamed is a symbol at which propagation last failed.
 	blamed int
 	// work counts steps of search, so that a budget does not depend on a clock.
-	work int64
+	work, budget int64
+	// phase is what the solver last reported to be doing.
+	phase string
 }
 
 // NewSolver computes the induced dependencies of p. The solver tells report
 // how it is getting on, and its methods fail with ctx's error once ctx ends.
 func NewSolver(ctx context.Context, p Problem, report func(phase, detail string)) *Solver {
-	s := &Solver{ctx: ctx, report: report}
+	s := &Solver{ctx: ctx, listener: report, budget: math.MaxInt64}
 	s.staleSymbols.waiting = make([]bool, len(p.Symbols))
 	s.staleGraphs.waiting = make([]bool, len(p.Graphs))
 	for _, y := range p.Symbols {
@@ -51,6 +57,35 @@ func NewSolver(ctx context.Context, p Problem, report func(phase, detail string)
 // Induces reports whether the induced dependencies are free of cycles. If not,
 // there is no order, and no other method may be called.
 func (s *Solver) Induces() bool { return s.induced != nil }
+
+func (s *Solver) report(phase, detail string) {
+	s.phase = phase
+	s.listener(phase, detail)
+}
+
+var errBudget = errors.New("the budget has run out")
+
+// interrupted returns the reason for which a search must stop, if there is one.
+func (s *Solver) interrupted() error {
+	if s.work > s.budget {
+		return errBudget
+	}
+	return s.ctx.Err()
+}
+
+// allow sets the budget for what follows, in proportion to the problem's size.
+func (s *Solver) allow(passes int64) {
+	size := int64(minimumSize)
+	for _, g := range s.graphs {
+		size += int64(len(g.inputs))
+	}
+	s.budget = s.work + passes*size
+}
+
+func (s *Solver) allowAll() { s.budget = math.MaxInt64 }
+
+// minimumSize gives a small problem the budget of a middling one.
+const minimumSize = 500
 
 // A queue holds each number at most once.
 type queue struct {

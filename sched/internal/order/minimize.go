@@ -1,0 +1,192 @@
+package order
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// Objective says which visit counts are better.
+type Objective int
+
+// The objectives.
+const (
+	// LeastMax compares the largest counts, then the next largest, and so on.
+	LeastMax Objective = iota
+	// LeastSum compares the totals.
+	LeastSum
+)
+
+func (o Objective) compare(a, b []int) int {
+	if o == LeastSum {
+		return cmp.Compare(sum(a), sum(b))
+	}
+	descending := func(counts []int) []int {
+		return slices.SortedFunc(slices.Values(counts), func(m, n int) int { return n - m })
+	}
+	return slices.Compare(descending(a), descending(b))
+}
+
+func sum(counts []int) int {
+	total := 0
+	for _, n := range counts {
+		total += n
+	}
+	return total
+}
+
+// A Goal describes the best order.
+type Goal struct {
+	Objective Objective
+	// Priority lists the attributes in the order in which each gets its latest
+	// slot. It must hold all that occur in dependencies, and all synthesized ones.
+	Priority []Attr
+	// BySAT has the SAT solver judge all limits that propagation lets pass.
+	BySAT bool
+	// Budget is about how often the search may look at every graph.
+	Budget int64
+}
+
+// A minimizer closes in on the best visit counts from below. It tries the best
+// counts that nothing known rules out, and learns cores from each failure.
+type minimizer struct {
+	*Solver
+	Goal
+	// bound holds counts that no order beats, and best the best order so far.
+	bound []int
+	best  Slots
+	cores []core
+}
+
+// Minimize returns the best order for the goal: of those with the best counts,
+// the one whose counts are least symbol by symbol, and then the one that
+// Priority prefers. If the budget runs out, it returns the best that it has,
+// which is no worse than known. Proven tells that no order has better counts.
+func (s *Solver) Minimize(known Slots, goal Goal) (best Slots, proven bool, err error) {
+	defer s.allowAll()
+	m := &minimizer{Solver: s, Goal: goal, best: known}
+	for y := range s.symbols {
+		m.bound = append(m.bound, s.induced.leastVisits(y))
+	}
+	s.allow(goal.Budget)
+	if err = m.exact(); errors.Is(err, errBudget) {
+		s.report("minimising", "the budget has run out")
+		s.allow(goal.Budget / 4)
+		m.approximate()
+		err = s.ctx.Err()
+	}
+	return m.best, m.Objective.compare(m.counts(m.best), m.bound) == 0, err
+}
+
+func (m *minimizer) exact() error {
+	floor := m.bound
+	for {
+		m.report("minimising", fmt.Sprintf("trying %d visits, %d conflicts among nonterminals known", sum(m.bound), len(m.cores)))
+		if err := m.attempt(); !errors.Is(err, ErrNoOrder) {
+			return err
+		}
+		raised := cover{m.Solver, m.Objective}.raise(floor, m.cores)
+		if err := m.interrupted(); err != nil {
+			return err
+		}
+		m.bound = raised
+	}
+}
+
+func limitsOf(counts []int) []limit {
+	limits := make([]limit, len(counts))
+	for y, visits := range counts {
+		limits[y] = limit{y, visits}
+	}
+	return limits
+}
+
+// attempt either finds the best order within the bound, or adds cores and
+// returns ErrNoOrder.
+func (m *minimizer) attempt() error {
+	limits := limitsOf(m.bound)
+	root := restricted(m.induced, limits...)
+	if root == nil {
+		return cmp.Or(m.learnByPropagation(limits), ErrNoOrder)
+	}
+	if m.BySAT {
+		e := root.encode(m.allGraphs())
+		m.report("minimising", e.size())
+		slots, err := e.complete()
+		if errors.Is(err, ErrNoOrder) {
+			return cmp.Or(m.learn(limits, 0, m.allGraphs()), ErrNoOrder)
+		}
+		if err != nil {
+			return err
+		}
+		m.best = slots
+	}
+	d := newDive(root, m.bound, m.Priority)
+	w, err := d.search()
+	if errors.Is(err, ErrNoOrder) {
+		return cmp.Or(m.learn(limits, d.stuckAt(), w), ErrNoOrder)
+	}
+	if err == nil {
+		m.best = d.now.earliest()
+	}
+	return err
+}
+
+// learnByPropagation imposes the limits in turn, and learns a core from each
+// that does not fit. Many at once keep the rounds few in a large grammar.
+func (m *minimizer) learnByPropagation(limits []limit) error {
+	st := m.induced
+	var kept []limit
+	for _, l := range limits {
+		if err := m.interrupted(); err != nil {
+			return err
+		}
+		if next := restricted(st, l); next != nil {
+			st, kept = next, append(kept, l)
+		} else if err := m.learn(append(slices.Clip(kept), l), l.symbol, nil); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (m *minimizer) learn(limits []limit, near int, w window) error {
+	k, err := m.shrink(limits, near, w)
+	if err == nil {
+		m.cores = append(m.cores, k)
+	}
+	return err
+}
+
+// approximate looks for an order without the SAT solver and without proof: it
+// allows one more visit wherever it gets stuck.
+func (m *minimizer) approximate() {
+	counts := slices.Clone(m.bound)
+	for toBeat := m.counts(m.best); m.Objective.compare(counts, toBeat) < 0 && m.interrupted() == nil; {
+		root := restricted(m.induced, limitsOf(counts)...)
+		if root == nil {
+			counts[m.blamed]++
+			continue
+		}
+		d := newDive(root, counts, m.Priority)
+		if d.descend() == nil {
+			m.best = d.now.earliest()
+			return
+		}
+		counts[d.stuckAt()]++
+	}
+}
+
+// counts returns how many visits of each symbol give something.
+func (s *Solver) counts(slots Slots) []int {
+	counts := make([]int, len(slots))
+	for y, sym := range s.symbols {
+		giving := map[int]bool{}
+		for a := range sym.syn.all() {
+			giving[slots[y][a]] = true
+		}
+		counts[y] = len(giving)
+	}
+	return counts
+}

@@ -1,0 +1,123 @@
+package order
+
+import (
+	"errors"
+	"fmt"
+
+	"aggen/sched/internal/sat"
+)
+
+// What the SAT solver's steps count for, against a step of propagation.
+const (
+	clausesPerStep   = 4
+	stepsPerConflict = 20
+	// Each conflict also costs gophersat time for every variable.
+	variablesPerStep = 1000
+)
+
+// patience is the budget of backtracking before the SAT solver takes over.
+const patience = 200
+
+// Find returns some order by the quickest way: Kastens' algorithm, then a
+// little backtracking, then the SAT solver.
+func (s *Solver) Find() (Slots, error) {
+	s.report("backtracking", "")
+	s.allow(patience)
+	slots, _, err := (&backtracker{completion: newCompletion(s)}).explore(s.induced, nil)
+	s.allowAll()
+	if errors.Is(err, errBudget) {
+		return s.Satisfy()
+	}
+	return slots, err
+}
+
+// Satisfy returns the order that the SAT solver finds.
+func (s *Solver) Satisfy() (Slots, error) {
+	s.report("SAT encoding", "")
+	e := s.induced.encode(s.allGraphs())
+	s.report("SAT solving", e.size())
+	return e.complete()
+}
+
+func (s *Solver) allGraphs() []int {
+	all := make([]int, len(s.graphs))
+	for g := range all {
+		all[g] = g
+	}
+	return all
+}
+
+func (e *encoding) size() string {
+	return fmt.Sprintf("%d variables, %d clauses", e.formula.Variables, e.formula.Clauses)
+}
+
+// complete solves an encoding of all graphs.
+func (e *encoding) complete() (Slots, error) {
+	result, err := e.solve()
+	if err != nil {
+		return nil, err
+	}
+	return e.decode(result), nil
+}
+
+// solve returns a model, ErrNoOrder, or the reason for giving up.
+func (e *encoding) solve() (sat.Result, error) {
+	e.work += int64(e.formula.Clauses / clausesPerStep)
+	if err := e.interrupted(); err != nil {
+		return sat.Result{}, err
+	}
+	result := sat.Solve(e.ctx, &e.formula, func(conflicts int) bool {
+		if conflicts%5000 == 0 {
+			e.report(e.phase, fmt.Sprintf("%s, %d conflicts", e.size(), conflicts))
+		}
+		e.work += int64(stepsPerConflict + e.formula.Variables/variablesPerStep)
+		return e.work <= e.budget
+	})
+	switch result.Verdict {
+	case sat.Unknown:
+		return result, e.interrupted()
+	case sat.Unsatisfiable:
+		return result, ErrNoOrder
+	}
+	return result, nil
+}
+
+// refutedBy reports whether the graphs alone leave no way to complete st.
+func (st *state) refutedBy(graphs []int) (bool, error) {
+	_, err := st.encode(graphs).solve()
+	if errors.Is(err, ErrNoOrder) {
+		return true, nil
+	}
+	return false, err
+}
+
+// around lists the symbols, and the graphs that have children, by their
+// distance from symbol y. What y is not connected with comes last.
+func (s *Solver) around(y int) (symbols, graphs []int) {
+	seenSymbols, seenGraphs := newSet(len(s.symbols)), newSet(len(s.graphs))
+	meet := func(y int) {
+		if !seenSymbols.has(y) {
+			seenSymbols.add(y)
+			symbols = append(symbols, y)
+		}
+	}
+	meet(y)
+	for i := range s.symbols {
+		for stranger := 0; i == len(symbols); stranger++ {
+			meet(stranger)
+		}
+		for _, near := range [][]int{s.symbols[symbols[i]].asNode, s.symbols[symbols[i]].asChild} {
+			for _, g := range near {
+				if seenGraphs.has(g) {
+					continue
+				}
+				seenGraphs.add(g)
+				graphs = append(graphs, g)
+				for _, p := range s.graphs[g].places {
+					meet(p.symbol)
+				}
+			}
+		}
+	}
+	return symbols, graphs
+}
