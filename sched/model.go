@@ -49,7 +49,8 @@ func newModel(g *grammar.Grammar) *model {
 	return m
 }
 
-// problem states what has to be ordered, with the early attributes first.
+// problem states what has to be ordered, with the early attributes first. It
+// leaves out //ag:order.
 func (m *model) problem(early tiers) order.Problem {
 	var p order.Problem
 	for _, y := range m.symbols {
@@ -63,14 +64,19 @@ func (m *model) problem(early tiers) order.Problem {
 		early.separate(y, &s)
 		p.Symbols = append(p.Symbols, s)
 	}
-	for _, o := range m.grammar.Orders {
-		s := &p.Symbols[m.symbolOf[o.Before.Of].id]
-		s.Given = append(s.Given, [2]int{m.index[o.Before], m.index[o.After]})
-	}
 	for _, f := range m.flows {
 		p.Graphs = append(p.Graphs, f.graph())
 	}
 	return p
+}
+
+// givenEdges returns an edge for each //ag:order.
+func (m *model) givenEdges() []order.Edge {
+	var edges []order.Edge
+	for _, o := range m.grammar.Orders {
+		edges = append(edges, order.Edge{Symbol: m.symbolOf[o.Before.Of].id, From: m.index[o.Before], To: m.index[o.After]})
+	}
+	return edges
 }
 
 // interfaces turns slots into visits. A visit that would give nothing is

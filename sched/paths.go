@@ -33,7 +33,20 @@ type search struct {
 }
 
 func (f *flow) search(start int, cross crossing) *search {
-	s := &search{start, slices.Repeat([]length{unreachable}, len(f.nodes)), make([]hop, len(f.nodes))}
+	s := &search{}
+	s.run(f, start, cross)
+	return s
+}
+
+// run starts the search afresh, in the memory that it has.
+func (s *search) run(f *flow, start int, cross crossing) {
+	if len(s.distance) < len(f.nodes) {
+		s.distance, s.arrival = make([]length, len(f.nodes)), make([]hop, len(f.nodes))
+	}
+	s.start = start
+	for i := range f.nodes {
+		s.distance[i] = unreachable
+	}
 	todo := frontier{{node: start}}
 	reach := func(h hop, distance length) {
 		if distance < s.distance[h.to] {
@@ -48,7 +61,7 @@ func (f *flow) search(start int, cross crossing) *search {
 		if at.distance > s.distance[at.node] {
 			continue
 		}
-		n := f.nodes[at.node]
+		n := &f.nodes[at.node]
 		for _, e := range n.edges {
 			reach(hop{at.node, e.to, e.value}, at.distance+f.nodes[e.to].length())
 		}
@@ -61,7 +74,6 @@ func (f *flow) search(start int, cross crossing) *search {
 			}
 		}
 	}
-	return s
 }
 
 // length is what a path pays for the node: a line of a message.
@@ -91,15 +103,16 @@ func (s *search) path(to int) []hop {
 	return path
 }
 
-// shortestCycle returns a shortest cycle of f and its length.
+// shortestCycle returns a shortest cycle of f, from a visible rule, and its length.
 func (f *flow) shortestCycle(cross crossing) ([]hop, length) {
 	var best []hop
+	var s search
 	shortest := unreachable
 	for i, n := range f.nodes {
-		if n.rule == nil {
+		if n.length() == 0 {
 			continue
 		}
-		if s := f.search(i, cross); s.distance[i] < shortest {
+		if s.run(f, i, cross); s.distance[i] < shortest {
 			best, shortest = s.path(i), s.distance[i]
 		}
 	}

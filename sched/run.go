@@ -31,24 +31,35 @@ func (r *run) report(phase, detail string) {
 
 // findInterfaces returns a plan that lacks only its visit sequences.
 func (r *run) findInterfaces() (*Plan, error) {
+	var refusal *order.Cycle
 	for _, early := range eagerTiers(r.grammar) {
 		problem := r.problem(early)
+		for _, e := range r.givenEdges() {
+			problem.Add(e)
+		}
 		r.report("induced dependencies", "")
 		solver := order.NewSolver(r.ctx, problem, r.report)
 		if !solver.Induces() {
 			continue
 		}
-		if plan, err := r.solve(solver, problem); !errors.Is(err, order.ErrNoOrder) {
+		r.report("Kastens' algorithm", "")
+		slots, cycle := solver.Kastens()
+		if cycle != nil && r.opts.Algorithm == Kastens {
+			refusal = cycle
+		} else if plan, err := r.solve(solver, problem, slots); !errors.Is(err, order.ErrNoOrder) {
 			return plan, err
 		}
 	}
-	return nil, &NoOrderError{Diagnostics: grammar.Diagnostics{{Pos: r.grammar.Nonterminals[0].Pos, Message: "no static order exists"}}}
+	if refusal != nil {
+		return nil, grammar.Diagnostics{r.kastensRefusal(refusal)}
+	}
+	r.report("explaining why there is no order", "")
+	return nil, r.whyNoOrder(r.ctx)
 }
 
-func (r *run) solve(solver *order.Solver, problem order.Problem) (*Plan, error) {
-	r.report("Kastens' algorithm", "")
-	slots, cycle := solver.Kastens()
-	plan := &Plan{Grammar: r.grammar, Ordered: cycle == nil}
+// solve goes on from the slots that Kastens' algorithm has found, if any.
+func (r *run) solve(solver *order.Solver, problem order.Problem, slots order.Slots) (*Plan, error) {
+	plan := &Plan{Grammar: r.grammar, Ordered: slots != nil}
 	var err error
 	switch algorithm := r.opts.Algorithm; {
 	case algorithm == SAT:
@@ -60,8 +71,6 @@ func (r *run) solve(solver *order.Solver, problem order.Problem) (*Plan, error) 
 		var edges []order.Edge
 		slots, edges, err = solver.Backtrack()
 		plan.Augmenting = r.orders(edges)
-	default:
-		err = order.ErrNoOrder
 	}
 	if err == nil && r.minimizes() {
 		goal := order.Goal{Priority: r.priority(problem), BySAT: r.opts.Algorithm == SAT, Budget: r.budget}
@@ -90,22 +99,4 @@ func (m *model) orders(edges []order.Edge) []grammar.Order {
 		orders = append(orders, grammar.Order{Before: attributes[e.From], After: attributes[e.To]})
 	}
 	return orders
-}
-
-func (m *model) localCycles() grammar.Diagnostics {
-	var all grammar.Diagnostics
-	for _, f := range m.flows {
-		if f.acyclic() {
-			continue
-		}
-		cycle, _ := f.shortestCycle(nil)
-		d := grammar.Diagnostic{Pos: f.prod.Pos, Message: "cycle in " + f.prod.String()}
-		for _, h := range cycle {
-			if r := f.nodes[h.to].rule; r.Visible() {
-				d.Related = append(d.Related, grammar.Note{Pos: r.Pos, Message: r.String()})
-			}
-		}
-		all = append(all, d)
-	}
-	return all
 }

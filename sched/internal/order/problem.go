@@ -5,10 +5,18 @@
 // of slot 2k and gives the synthesized ones of slot 2k+1.
 package order
 
+import "slices"
+
 // A Problem is a grammar reduced to its dependencies.
 type Problem struct {
 	Symbols []Symbol
 	Graphs  []Graph
+}
+
+// Add makes the edge a given one.
+func (p Problem) Add(e Edge) {
+	y := &p.Symbols[e.Symbol]
+	y.Given = append(slices.Clip(y.Given), [2]int{e.From, e.To})
 }
 
 // A Symbol is a nonterminal. Its attributes are numbered from zero.

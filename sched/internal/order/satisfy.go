@@ -22,9 +22,10 @@ const patience = 200
 // little backtracking, then the SAT solver.
 func (s *Solver) Find() (Slots, error) {
 	s.report("backtracking", "")
+	budget := s.budget
 	s.allow(patience)
 	slots, _, err := (&backtracker{completion: newCompletion(s)}).explore(s.induced, nil)
-	s.allowAll()
+	s.budget = budget
 	if errors.Is(err, errBudget) {
 		return s.Satisfy()
 	}
@@ -39,13 +40,7 @@ func (s *Solver) Satisfy() (Slots, error) {
 	return e.complete()
 }
 
-func (s *Solver) allGraphs() []int {
-	all := make([]int, len(s.graphs))
-	for g := range all {
-		all[g] = g
-	}
-	return all
-}
+func (s *Solver) allGraphs() []int { return indices(len(s.graphs)) }
 
 func (e *encoding) size() string {
 	return fmt.Sprintf("%d variables, %d clauses", e.formula.Variables, e.formula.Clauses)

@@ -29,6 +29,14 @@ type Solver struct {
 // NewSolver computes the induced dependencies of p. The solver tells report
 // how it is getting on, and its methods fail with ctx's error once ctx ends.
 func NewSolver(ctx context.Context, p Problem, report func(phase, detail string)) *Solver {
+	s := compile(ctx, p, report)
+	if start := s.givenOrder(); start.propagate() {
+		s.induced = start
+	}
+	return s
+}
+
+func compile(ctx context.Context, p Problem, report func(phase, detail string)) *Solver {
 	s := &Solver{ctx: ctx, listener: report, budget: math.MaxInt64}
 	s.staleSymbols.waiting = make([]bool, len(p.Symbols))
 	s.staleGraphs.waiting = make([]bool, len(p.Graphs))
@@ -47,9 +55,6 @@ func NewSolver(ctx context.Context, p Problem, report func(phase, detail string)
 		for _, child := range g.Places[1:] {
 			s.symbols[child].asChild = append(s.symbols[child].asChild, i)
 		}
-	}
-	if start := s.givenOrder(); start.propagate() {
-		s.induced = start
 	}
 	return s
 }

@@ -1,0 +1,152 @@
+package sched
+
+import (
+	"slices"
+
+	"aggen/grammar"
+)
+
+// An Analysis tells what a grammar's rules and //ag:order directives force on
+// every schedule, and why. It takes no account of eager attributes, and never
+// mentions hidden ones. It exists for circular grammars too.
+type Analysis struct {
+	model  *model
+	tables []*table
+}
+
+// A Dependency puts one attribute of a nonterminal before another.
+type Dependency struct{ Before, After *grammar.Attribute }
+
+// Analyze computes the induced dependencies of g.
+func Analyze(g *grammar.Grammar) *Analysis {
+	m := newModel(g)
+	d, tables := m.newDerivation(true)
+	for i, e := range m.givenEdges() {
+		tables[e.Symbol].improve(e.From, e.To, 1, cause{order: &g.Orders[i]})
+	}
+	d.settle()
+	for again := true; again; again = d.settle() {
+		for _, t := range tables {
+			t.close()
+		}
+	}
+	return &Analysis{m, tables}
+}
+
+func (a *Analysis) table(n *grammar.Nonterminal) *table { return a.tables[a.model.symbolOf[n].id] }
+
+// Precedes reports whether a chain of dependencies leads from one attribute to
+// another of the same nonterminal.
+func (a *Analysis) Precedes(before, after *grammar.Attribute) bool {
+	return before.Of == after.Of && !before.Hidden() && !after.Hidden() &&
+		a.table(before.Of).joined(a.model.index[before], a.model.index[after])
+}
+
+// Induced returns the dependencies among the attributes of n, sorted by name,
+// from which all that [Analysis.Precedes] reports follow by transitivity.
+// Apart from directives, they lead from an inherited attribute through a
+// subtree to a synthesized one, or back through a context.
+func (a *Analysis) Induced(n *grammar.Nonterminal) []Dependency {
+	var all []Dependency
+	t := a.table(n)
+	for i, before := range t.attributes {
+		for j, after := range t.attributes {
+			if c := t.cells[i][j]; a.Precedes(before, after) && (c.site != nil || c.order != nil) {
+				all = append(all, Dependency{before, after})
+			}
+		}
+	}
+	return all
+}
+
+// Why returns a shortest chain of rules from before to after, or nil if there
+// is none. An induced step that the chain takes twice is spelt out only once.
+func (a *Analysis) Why(before, after *grammar.Attribute) []Link {
+	if !a.Precedes(before, after) {
+		return nil
+	}
+	var x expansion
+	x.dependency(a.table(before.Of), a.model.index[before], a.model.index[after], 0)
+	return x.links
+}
+
+// Earliest returns the index of the first visit that can hold the attribute,
+// and the chain that keeps it from an earlier one. The chain ends with the
+// attribute; each member precedes the next, and each inherited one after a
+// synthesized one opens a visit. Dependencies on a cycle are left out.
+func (a *Analysis) Earliest(attribute *grammar.Attribute) (visit int, chain []*grammar.Attribute) {
+	t := a.table(attribute.Of)
+	visits, previous := t.earliest()
+	for i := a.model.index[attribute]; i >= 0; i = previous[i] {
+		chain = append(chain, t.attributes[i])
+	}
+	slices.Reverse(chain)
+	return visits[a.model.index[attribute]], chain
+}
+
+// LeastVisits returns a lower bound on the visits to n that give something.
+// The bounds of different nonterminals cannot always be met together.
+func (a *Analysis) LeastVisits(n *grammar.Nonterminal) int {
+	t, least := a.table(n), 0
+	visits, _ := t.earliest()
+	for i, attribute := range t.attributes {
+		if attribute.Synthesized {
+			least = max(least, visits[i]+1)
+		}
+	}
+	return least
+}
+
+// earliest returns the first visit of each attribute, and the attribute that
+// holds it back, or -1.
+func (t *table) earliest() (visits, previous []int) {
+	n := len(t.attributes)
+	visits, previous = make([]int, n), slices.Repeat([]int{-1}, n)
+	done := make([]bool, n)
+	var place func(b int)
+	place = func(b int) {
+		done[b] = true
+		// An attribute of the other kind makes for the clearer chain, so it wins ties.
+		best := 0
+		for a := range n {
+			if !t.joined(a, b) || t.joined(b, a) {
+				continue
+			}
+			if !done[a] {
+				place(a)
+			}
+			visit, alternates := visits[a], t.attributes[a].Synthesized != t.attributes[b].Synthesized
+			if alternates && t.attributes[a].Synthesized {
+				visit++
+			}
+			score := 2 * visit
+			if alternates {
+				score++
+			}
+			if visit > 0 && score > best {
+				visits[b], previous[b], best = visit, a, score
+			}
+		}
+	}
+	for b := range n {
+		if !done[b] {
+			place(b)
+		}
+	}
+	return visits, previous
+}
+
+// Cycles returns a shortest cycle for each production that closes one, alone or
+// with the dependencies of its children's productions. Those are merged for
+// each nonterminal, so a cycle may, rarely, be one that no single tree has.
+func (a *Analysis) Cycles() [][]Link {
+	d, _ := a.model.newDerivation(false)
+	d.settle()
+	var cycles [][]Link
+	for _, s := range d.sites {
+		if path, _ := s.shortestCycle(s.cross); path != nil {
+			cycles = append(cycles, s.links(path))
+		}
+	}
+	return cycles
+}

@@ -1,0 +1,126 @@
+package sched
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"aggen/grammar"
+	"aggen/sched/internal/order"
+)
+
+func (m *model) localCycles() grammar.Diagnostics {
+	var all grammar.Diagnostics
+	// A type under several nonterminals has the same cycle under each.
+	reported := map[string]bool{}
+	for _, f := range m.flows {
+		if f.acyclic() {
+			continue
+		}
+		path, _ := f.shortestCycle(nil)
+		if d := cycleDiagnostic((&site{flow: f}).links(path)); !reported[d.Pos.String()+d.Message] {
+			reported[d.Pos.String()+d.Message], all = true, append(all, d)
+		}
+	}
+	return all
+}
+
+// cycleDiagnostic starts with a rule that the user wrote, in the production
+// that closes the cycle, and goes from each value to the one that it needs.
+func cycleDiagnostic(links []Link) grammar.Diagnostic {
+	slices.Reverse(links)
+	first := max(0, slices.IndexFunc(links, func(l Link) bool { return l.Depth == 0 && l.Rule.Kind == grammar.Call }))
+	head := links[first]
+	d := grammar.Diagnostic{Pos: head.Rule.Pos, Message: fmt.Sprintf("dependency cycle: %s of %s needs itself", head.To.Name, head.Production.Name)}
+	for _, l := range slices.Concat(links[first:], links[:first]) {
+		d.Related = append(d.Related, l.Note())
+	}
+	d.Related = append(d.Related, grammar.Note{Message: "remove one of these dependencies, or split a rule whose results do not all need the same parameters"})
+	return d
+}
+
+// treeCycle returns a shortest cycle that some tree has, or nil. Without one,
+// sure tells that the search was complete.
+func (m *model) treeCycle(ctx context.Context, p order.Problem) (links []Link, sure bool) {
+	// To merge the subtrees of a nonterminal is cheap, and misses no cycle.
+	merged, _ := m.newDerivation(false)
+	merged.settle()
+	top, path := merged.shortestCycle()
+	if top == nil {
+		return nil, true
+	}
+	if fuel := witnessNodes; top.fitsOneTree(path, &fuel) {
+		return top.links(path), true
+	}
+	tree, sure := order.CircularTree(ctx, p)
+	if tree == nil {
+		return nil, sure
+	}
+	exact := m.derivationOf(tree)
+	exact.settle()
+	top, path = exact.shortestCycle()
+	return top.links(path), true
+}
+
+func (d *derivation) shortestCycle() (top *site, best []hop) {
+	shortest := unreachable
+	for _, s := range d.sites {
+		if path, length := s.shortestCycle(s.cross); length < shortest {
+			top, best, shortest = s, path, length
+		}
+	}
+	return top, best
+}
+
+// witnessNodes bounds the tree that fitsOneTree unfolds.
+const witnessNodes = 1000
+
+// fitsOneTree reports whether the hops never ask one child to be two productions.
+func (s *site) fitsOneTree(hops []hop, fuel *int) bool {
+	if *fuel--; *fuel < 0 {
+		return false
+	}
+	below, inside := make([]*site, len(s.places)), make([][]hop, len(s.places))
+	crossed := map[hop]bool{}
+	for _, h := range hops {
+		if h.value != nil || crossed[h] {
+			continue
+		}
+		crossed[h] = true
+		from, to := s.nodes[h.from], s.nodes[h.to]
+		c := s.tables[from.Place].cells[from.Attr][to.Attr]
+		if below[from.Place] != nil && below[from.Place] != c.site {
+			return false
+		}
+		below[from.Place], inside[from.Place] = c.site, append(inside[from.Place], c.path(from.Attr, to.Attr)...)
+	}
+	for place, child := range below {
+		if child != nil && !child.fitsOneTree(inside[place], fuel) {
+			return false
+		}
+	}
+	return true
+}
+
+// derivationOf gives each subtree a table of its own.
+func (m *model) derivationOf(root *order.Tree) *derivation {
+	d := &derivation{}
+	tables := map[*order.Tree]*table{}
+	var tableOf func(*order.Tree, *symbol) *table
+	tableOf = func(tree *order.Tree, y *symbol) *table {
+		if tree == nil {
+			return newTable(y)
+		}
+		if tables[tree] == nil {
+			tables[tree] = newTable(y)
+			s := &site{flow: m.flows[tree.Graph], tables: []*table{tables[tree]}}
+			for i, child := range tree.Children {
+				s.tables = append(s.tables, tableOf(child, s.places[i+1].symbol))
+			}
+			d.sites = append(d.sites, s)
+		}
+		return tables[tree]
+	}
+	tableOf(root, m.flows[root.Graph].places[0].symbol)
+	return d
+}

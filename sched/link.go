@@ -1,0 +1,84 @@
+package sched
+
+import (
+	"fmt"
+
+	"aggen/grammar"
+)
+
+// A Link is one step of a chain of dependencies: a rule of a production
+// computes To from From. If Order is set instead, the step is that directive.
+type Link struct {
+	Production *grammar.Production
+	Rule       *grammar.Rule
+	// From is the value as the user knows it, as in [grammar.Rule.Sources].
+	From, To *grammar.Value
+	Order    *grammar.Order
+	// Depth counts the induced dependencies that were expanded to get here.
+	Depth int
+}
+
+// Note returns the link as a line of a message.
+func (l Link) Note() grammar.Note {
+	if o := l.Order; o != nil {
+		return grammar.Note{Pos: o.Pos, Message: fmt.Sprintf("%s comes after %s, by //ag:order", o.After, o.Before)}
+	}
+	from := l.From.Name
+	if l.Rule.Kind == grammar.Thread && l.From.Each != nil {
+		from += " of a neighbouring element"
+	}
+	return grammar.Note{Pos: l.Rule.Pos, Message: fmt.Sprintf("in %s, %s needs %s (%s)", l.Production, l.To.Name, from, l.Rule.Name())}
+}
+
+// An expansion turns paths into links, in the direction in which values flow.
+type expansion struct {
+	links []Link
+	// told holds the induced dependencies that have been expanded. To repeat
+	// them could take exponentially many lines.
+	told map[*cause]bool
+}
+
+func (x *expansion) path(s *site, path []hop, depth int) {
+	var from *grammar.Value
+	for i, h := range path {
+		if h.value == nil {
+			at, to := s.nodes[h.from], s.nodes[h.to]
+			x.dependency(s.tables[at.Place], at.Attr, to.Attr, depth+1)
+			continue
+		}
+		// Plumbing hands a value on under another name.
+		if r := s.nodes[h.from].rule; r == nil || r.Visible() {
+			from = h.value
+		}
+		if r := s.nodes[h.to].rule; r != nil && r.Visible() {
+			to := path[(i+1)%len(path)].value
+			x.links = append(x.links, Link{Production: s.prod, Rule: r, From: from, To: to, Depth: depth})
+		}
+	}
+}
+
+func (x *expansion) dependency(t *table, a, b, depth int) {
+	c := &t.cells[a][b]
+	if x.told[c] {
+		return
+	}
+	if x.told == nil {
+		x.told = map[*cause]bool{}
+	}
+	x.told[c] = true
+	switch {
+	case c.site != nil:
+		x.path(c.site, c.path(a, b), depth)
+	case c.order != nil:
+		x.links = append(x.links, Link{Order: c.order, Depth: depth})
+	default:
+		x.dependency(t, a, c.via, depth)
+		x.dependency(t, c.via, b, depth)
+	}
+}
+
+func (s *site) links(path []hop) []Link {
+	var x expansion
+	x.path(s, path, 0)
+	return x.links
+}
