@@ -28,6 +28,8 @@ type Diagnostic struct {
 	Warning bool
 	// Related are the further lines of the message.
 	Related []Note
+	// Stub is set for a missing rule: Go declarations that supply it.
+	Stub string
 }
 
 // A Note is a line of a diagnostic. Its position may be zero.

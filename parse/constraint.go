@@ -1,0 +1,93 @@
+package parse
+
+import (
+	"go/ast"
+	"go/build"
+	"go/build/constraint"
+	"go/types"
+	"io"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// constraint returns the build constraint under which every used declaration
+// exists. One that has a counterpart in an excluded file is taken to exist
+// always: that is how Go code varies by platform.
+func (b *builder) constraint() string {
+	elsewhere := map[string]bool{}
+	for _, file := range b.others {
+		if !strings.HasSuffix(b.fset.File(file.FileStart).Name(), "_test.go") {
+			for name, decl := range declarationsIn(file) {
+				elsewhere[receiverName(decl)+name.Name] = true
+			}
+		}
+	}
+	terms := map[string]constraint.Expr{}
+	for _, file := range b.files {
+		for name, decl := range declarationsIn(file) {
+			if b.used[b.info.Defs[name]] && !elsewhere[receiverName(decl)+name.Name] {
+				for _, term := range fileConstraints(b.fset.File(file.FileStart).Name(), file) {
+					terms[term.String()] = term
+				}
+				break
+			}
+		}
+	}
+	if len(terms) == 0 {
+		return ""
+	}
+	keys := slices.Sorted(maps.Keys(terms))
+	all := terms[keys[0]]
+	for _, key := range keys[1:] {
+		all = &constraint.AndExpr{X: all, Y: terms[key]}
+	}
+	return all.String()
+}
+
+// receiverName returns "T." for a method of T, and "" for anything else.
+func receiverName(decl ast.Node) string {
+	if f, ok := decl.(*ast.FuncDecl); ok && f.Recv.NumFields() > 0 {
+		return strings.TrimPrefix(types.ExprString(f.Recv.List[0].Type), "*") + "."
+	}
+	return ""
+}
+
+func fileConstraints(path string, file *ast.File) []constraint.Expr {
+	var terms []constraint.Expr
+	for _, tag := range suffixTags(filepath.Base(path)) {
+		terms = append(terms, &constraint.TagExpr{Tag: tag})
+	}
+	if slices.Contains(importPaths([]*ast.File{file}), "C") {
+		terms = append(terms, &constraint.TagExpr{Tag: "cgo"})
+	}
+	for _, group := range file.Comments {
+		for _, c := range group.List {
+			if c.Pos() < file.Package && constraint.IsGoBuild(c.Text) {
+				if expr, err := constraint.Parse(c.Text); err == nil {
+					terms = append(terms, expr)
+				}
+			}
+		}
+	}
+	return terms
+}
+
+// suffixTags returns the system and architecture that a file's name asks for.
+// Only go/build knows which words those are, so it is asked how many of the
+// name's last words must hold for the file to match.
+func suffixTags(name string) []string {
+	stem, _, _ := strings.Cut(name, ".")
+	words := strings.Split(stem, "_")
+	for n := range min(3, len(words)) {
+		context := build.Context{
+			BuildTags: words[len(words)-n:],
+			OpenFile:  func(string) (io.ReadCloser, error) { return io.NopCloser(strings.NewReader("package p")), nil },
+		}
+		if ok, _ := context.MatchFile("", name); ok {
+			return context.BuildTags
+		}
+	}
+	return nil
+}

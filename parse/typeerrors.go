@@ -1,0 +1,137 @@
+package parse
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+	"strings"
+)
+
+// An extent is the stretch of a file that declares something, less any body.
+type extent struct {
+	file       *ast.File
+	start, end token.Pos
+}
+
+func (u *unit) extents() map[types.Object]extent {
+	extents := map[types.Object]extent{}
+	for _, file := range u.files {
+		for name, decl := range declarationsIn(file) {
+			end := decl.End()
+			if f, ok := decl.(*ast.FuncDecl); ok {
+				end = f.Type.End()
+			}
+			if obj := u.info.Defs[name]; obj != nil {
+				extents[obj] = extent{file, decl.Pos(), end}
+			}
+		}
+	}
+	return extents
+}
+
+// use records that the grammar depends on a declaration.
+func (b *builder) use(obj types.Object) {
+	if obj.Pkg() == b.pkg {
+		b.used[obj] = true
+	}
+}
+
+// valid reports whether the type checker made sense of a type that is written
+// at pos. If not, it sees to it that the cause is reported.
+func (b *builder) valid(t types.Type, pos token.Pos) bool {
+	if b.wellFormed(t, map[types.Type]bool{}) {
+		return true
+	}
+	b.failed = true
+	if !b.explained(t, pos) && !b.reportImportErrors() {
+		b.errorf(pos, "this type comes from C, or from a declaration with an error; for a type of C, declare a Go type such as `type size C.size_t`")
+	}
+	return false
+}
+
+// wellFormed also records the declarations that t names as used.
+func (b *builder) wellFormed(t types.Type, seen map[types.Type]bool) bool {
+	if seen[t] {
+		return true
+	}
+	seen[t] = true
+	ok := t != types.Typ[types.Invalid]
+	if name, isName := t.(interface{ Obj() *types.TypeName }); isName {
+		b.use(name.Obj())
+		ok = !isInvalid(t) || len(b.errorsIn(b.declared[name.Obj()])) == 0
+	}
+	for _, part := range components(t) {
+		ok = b.wellFormed(part, seen) && ok
+	}
+	return ok
+}
+
+// explained reports whether a used declaration has a type error that accounts
+// for the invalid type t at pos.
+func (b *builder) explained(t types.Type, pos token.Pos) bool {
+	if name, ok := t.(interface{ Obj() *types.TypeName }); ok && len(b.errorsIn(b.declared[name.Obj()])) > 0 {
+		return true
+	}
+	for _, e := range b.declared {
+		if e.start <= pos && pos < e.end && len(b.errorsIn(e)) > 0 {
+			b.reportErrorsIn(e)
+			return true
+		}
+	}
+	return slices.ContainsFunc(components(t), func(part types.Type) bool { return b.explained(part, token.NoPos) })
+}
+
+func (b *builder) errorsIn(e extent) []types.Error {
+	find := func(pos token.Pos) int {
+		i, _ := slices.BinarySearchFunc(b.typeErrors, pos, func(err types.Error, pos token.Pos) int { return int(err.Pos - pos) })
+		return i
+	}
+	return b.typeErrors[find(e.start):find(e.end)]
+}
+
+func (b *builder) reportErrorsIn(e extent) {
+	for _, err := range b.errorsIn(e) {
+		b.reportTypeError(err)
+	}
+}
+
+func (b *builder) reportTypeError(err types.Error) {
+	// A message that starts with a tab continues another one.
+	message := strings.TrimSpace(err.Msg)
+	if message != err.Msg && strings.HasPrefix(message, "other declaration of ") {
+		message = strings.TrimPrefix(message, "other declaration of ") + " is declared again elsewhere in the package"
+	}
+	b.illTyped = true
+	b.errorf(err.Pos, "%s", message)
+}
+
+// reportTypeErrors reports the errors in used declarations. A node may well
+// have a plain field of a type that is yet to be generated.
+func (b *builder) reportTypeErrors() {
+	generated := map[string]bool{}
+	for _, nt := range b.nonterminals {
+		if name := nt.named.Obj().Name(); nt.Root {
+			generated["undefined: "+name+"In"], generated["undefined: "+name+"Out"] = true, true
+		}
+	}
+	for obj := range b.used {
+		for _, err := range b.errorsIn(b.declared[obj]) {
+			if !generated[err.Msg] {
+				b.reportTypeError(err)
+			}
+		}
+	}
+}
+
+// reportImportErrors reports the imports that failed, and whether there are any.
+func (b *builder) reportImportErrors() bool {
+	found := false
+	for _, err := range b.typeErrors {
+		if strings.HasPrefix(err.Msg, "could not import ") {
+			b.reportTypeError(err)
+			found = true
+		}
+	}
+	return found
+}

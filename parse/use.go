@@ -1,0 +1,134 @@
+package parse
+
+import (
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"aggen/grammar"
+)
+
+// operators says of each built-in operator which types it folds.
+var operators = map[string]struct {
+	info types.BasicInfo
+	noun string
+}{
+	"+":      {types.IsNumeric | types.IsString, "a number or a string"},
+	"*":      {types.IsNumeric, "a number"},
+	"|":      {types.IsInteger, "an integer"},
+	"&&":     {types.IsBoolean, "a bool"},
+	"||":     {types.IsBoolean, "a bool"},
+	"min":    {types.IsOrdered, "an integer, a float or a string"},
+	"max":    {types.IsOrdered, "an integer, a float or a string"},
+	"append": {0, "a slice"},
+}
+
+// resolveUse checks the options use and zero of a field. After an error it
+// returns a fold that never lacks a rule.
+func (b *builder) resolveUse(f *field) *grammar.Use {
+	use, err := b.operator(f)
+	if err == nil && f.tag.zero != "" {
+		use.Zero, err = b.zero(f)
+	}
+	if err != nil {
+		b.fieldError(f, err.Error())
+		return &grammar.Use{Op: "+"}
+	}
+	return use
+}
+
+func (b *builder) operator(f *field) (*grammar.Use, error) {
+	name, t := f.tag.use, f.Type()
+	op, builtIn := operators[name]
+	if slice, ok := t.Underlying().(*types.Slice); ok && name == "append" {
+		return &grammar.Use{Op: name, Elem: b.code(slice.Elem(), b.posOf(f))}, nil
+	}
+	if hasInfo(t, op.info) {
+		return &grammar.Use{Op: name}, nil
+	}
+	fn, ok := f.Pkg().Scope().Lookup(name).(*types.Func)
+	switch {
+	case ok && folds(fn.Signature(), t, 2):
+		code, err := b.reference(fn)
+		return &grammar.Use{Func: code}, err
+	case builtIn:
+		return nil, fmt.Errorf("use=%s needs %s, not %s", name, op.noun, b.show(t))
+	case ok:
+		return nil, fmt.Errorf("use=%s needs a func(%s, %[2]s) %[2]s that is not generic, not a %s", name, b.show(t), b.show(fn.Type()))
+	}
+	names := append([]string{"append", "min", "max"}, namesOf[*types.Func](f.Pkg())...)
+	return nil, fmt.Errorf("use=%s is neither an operator nor a function of the package; %s", name,
+		suggestOr(name, names, "the operators are +, *, |, &&, ||, append, min and max"))
+}
+
+// folds reports whether a function takes so many values of type t and gives one.
+func folds(sig *types.Signature, t types.Type, arity int) bool {
+	return sig.TypeParams().Len() == 0 && !sig.Variadic() && sig.Params().Len() == arity &&
+		sig.Results().Len() == 1 && assignable(sig.Results().At(0).Type(), t) &&
+		!slices.ContainsFunc(typesOf(sig.Params()), func(param types.Type) bool { return !assignable(t, param) })
+}
+
+func (b *builder) reference(obj types.Object) (grammar.Code, error) {
+	if obstacle := b.speller.obstacle(obj); obstacle != "" {
+		return "", fmt.Errorf("generated code cannot use %s, since %s", obj.Name(), obstacle)
+	}
+	b.use(obj)
+	return grammar.Code(b.speller.qualified(obj)), nil
+}
+
+func (b *builder) zero(f *field) (grammar.Code, error) {
+	text, t := f.tag.zero, f.Type()
+	misfit := fmt.Errorf("zero=%s is not a value of type %s", text, b.show(t))
+	switch obj := f.Pkg().Scope().Lookup(text).(type) {
+	case *types.Func:
+		if !folds(obj.Signature(), t, 0) {
+			return "", fmt.Errorf("zero=%s needs a func() %s, not a %s", text, b.show(t), b.show(obj.Type()))
+		}
+		code, err := b.reference(obj)
+		return code + "()", err
+	case *types.Const:
+		if !fits("Z", t, types.NewConst(token.NoPos, nil, "Z", obj.Type(), obj.Val())) {
+			return "", misfit
+		}
+		return b.reference(obj)
+	case nil:
+		if expr, err := parser.ParseExpr(text); err == nil && isLiteral(expr) {
+			literal := types.ExprString(expr)
+			if !fits(literal, t) {
+				return "", misfit
+			}
+			return grammar.Code(literal), nil
+		}
+	}
+	names := append(namesOf[*types.Const](f.Pkg()), namesOf[*types.Func](f.Pkg())...)
+	return "", fmt.Errorf("zero=%s is not a literal, nil, or a constant or function of the package; %s", text,
+		suggestOr(text, names, "declare a constant or a func() "+b.show(t)+" for it"))
+}
+
+func isLiteral(expr ast.Expr) bool {
+	switch expr := expr.(type) {
+	case *ast.BasicLit:
+		return true
+	case *ast.UnaryExpr:
+		_, ok := expr.X.(*ast.BasicLit)
+		return ok && (expr.Op == token.SUB || expr.Op == token.ADD)
+	case *ast.Ident:
+		return expr.Name == "nil" || expr.Name == "true" || expr.Name == "false"
+	}
+	return false
+}
+
+// fits has the type checker decide whether an expression is assignable to t,
+// which for a constant depends on its value.
+func fits(expr string, t types.Type, constants ...*types.Const) bool {
+	scratch := types.NewPackage("scratch", "scratch")
+	scratch.Scope().Insert(types.NewTypeName(token.NoPos, nil, "T", t))
+	for _, c := range constants {
+		scratch.Scope().Insert(c)
+	}
+	_, err := types.Eval(token.NewFileSet(), scratch, token.NoPos, "[]T{"+expr+"}")
+	return err == nil
+}

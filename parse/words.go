@@ -1,0 +1,72 @@
+package parse
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/agnivade/levenshtein"
+)
+
+// foldCase returns the key under which names are equal if case is ignored.
+func foldCase(name string) string { return strings.ToLower(strings.ToUpper(name)) }
+
+// lowerFirst turns Env into env, URL into url and URLPath into urlPath.
+func lowerFirst(name string) string {
+	runes := []rune(name)
+	for i, r := range runes {
+		if !unicode.IsUpper(r) || i > 0 && i+1 < len(runes) && unicode.IsLower(runes[i+1]) {
+			break
+		}
+		runes[i] = unicode.ToLower(r)
+	}
+	return string(runes)
+}
+
+// joinParts makes one name of two, such that the parts can be told apart.
+func joinParts(head, tail string) string {
+	r, size := utf8.DecodeRuneInString(tail)
+	if upper := unicode.ToUpper(r); unicode.IsUpper(upper) {
+		return lowerFirst(head) + string(upper) + tail[size:]
+	}
+	return lowerFirst(head) + "_" + tail
+}
+
+// nearest returns the first of the candidates most like name, or "" if none
+// could pass for a misspelling.
+func nearest(name string, candidates []string) string {
+	key := foldCase(name)
+	length := utf8.RuneCountInString(key)
+	best, limit := "", min(max(2, length/3), length-1, 8)+1
+	for _, c := range candidates {
+		if gap := utf8.RuneCountInString(c) - length; gap >= limit || -gap >= limit {
+			continue
+		}
+		if d := levenshtein.ComputeDistance(key, foldCase(c)); d < limit {
+			best, limit = c, d
+		}
+	}
+	return best
+}
+
+// suggestOr proposes the nearest candidate, or else gives the other advice.
+func suggestOr(name string, candidates []string, advice string) string {
+	if near := nearest(name, candidates); near != "" {
+		return "did you mean " + near + "?"
+	}
+	return advice
+}
+
+// joinWords returns "a, b and c". It cuts a long list short.
+func joinWords(words []string, conjunction string) string {
+	const most = 8
+	switch n := len(words); {
+	case n <= 1:
+		return strings.Join(words, "")
+	case n > most:
+		return fmt.Sprintf("%s %s %d more", strings.Join(words[:most-1], ", "), conjunction, n-most+1)
+	default:
+		return strings.Join(words[:n-1], ", ") + " " + conjunction + " " + words[n-1]
+	}
+}
