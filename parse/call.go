@@ -80,7 +80,7 @@ func (p *production) destination(a *application, v *variable, r reading) *value 
 	case a.each != nil:
 		target.Each = target.of.each()
 	case target.of.isList() && target.attr.Chain != nil:
-		target.entry = p.localLike(target, "First", nil)
+		target.entry = p.addEntry(target)
 		return target.entry
 	}
 	return target

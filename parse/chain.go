@@ -54,7 +54,7 @@ func (p *production) entering(in *value) *value {
 	if in.entry != nil {
 		return in.entry
 	}
-	in.entry = p.localLike(in, "First", nil)
+	in.entry = p.addEntry(in)
 	if !in.perElement() {
 		p.addMissing(in, in.entry, reason)
 		return in.entry
@@ -64,11 +64,16 @@ func (p *production) entering(in *value) *value {
 	return in.entry
 }
 
+// addEntry adds the local for a chain that starts anew at a list.
+func (p *production) addEntry(in *value) *value {
+	return p.addLocal(grammar.Value{Name: "first " + in.Name, Hint: in.Hint, Type: in.Type}, in.typ)
+}
+
 // leaving returns what a chain has after the last element of a list.
 func (p *production) leaving(out *value) *value {
 	return p.shared(step{kind: grammar.Last, from: out}, func() *value {
 		start := p.entering(out.twin())
-		local := p.localLike(out, "", nil)
+		local := p.localLike(out, nil)
 		p.addRule(grammar.Rule{Kind: grammar.Last, Each: out.Child}, local, p.guarded(out), start)
 		return local
 	})

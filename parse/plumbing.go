@@ -15,8 +15,8 @@ type step struct {
 }
 
 // localLike adds a local of the same name and type as v.
-func (p *production) localLike(v *value, suffix string, each *grammar.Child) *value {
-	return p.addLocal(grammar.Value{Name: v.Name, Hint: v.Hint + suffix, Type: v.Type, Each: each}, v.typ)
+func (p *production) localLike(v *value, each *grammar.Child) *value {
+	return p.addLocal(grammar.Value{Name: v.Name, Hint: v.Hint, Type: v.Type, Each: each}, v.typ)
 }
 
 // shared returns the local of a step, which build makes the first time.
@@ -38,7 +38,7 @@ func (p *production) guarded(v *value) *value {
 		kind, reads = grammar.Pass, append(reads, v.twin())
 	}
 	return p.shared(step{kind: kind, from: v}, func() *value {
-		local := p.localLike(v, "", v.of.each())
+		local := p.localLike(v, v.of.each())
 		p.addRule(grammar.Rule{Kind: kind, Pos: c.Pos, Child: c, Each: v.of.each()}, local, reads...)
 		return local
 	})

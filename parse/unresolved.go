@@ -26,7 +26,6 @@ func (b *builder) checkFunctions() {
 	}
 	for _, f := range sound {
 		b.checkInputs(f)
-		b.checkLocals(f)
 	}
 }
 
@@ -120,17 +119,12 @@ func (b *builder) refuseUnknown(f *function, v *variable) {
 	if near != "" && advice == "" {
 		advice = "did you mean " + near + "?"
 	}
-	// What the name was meant for must not be reported as missing or unused.
+	// What the name was meant for must not be reported as missing.
 	for _, a := range f.applications {
 		some, meanings := a.in.vocabulary(v.isResult)
 		for i, r := range meanings {
 			if v.isResult && r.value != nil && (some[i] == near || v.mentions(r.value)) {
 				r.value.excused = true
-			}
-			if r.kind == aLocal && some[i] == near {
-				for _, c := range a.in.offered[r.key] {
-					c.variable().read = true
-				}
 			}
 		}
 	}
@@ -241,15 +235,4 @@ func (p *production) localIsFaulty(key string, seen map[string]bool) bool {
 		}
 	}
 	return false
-}
-
-func (b *builder) checkLocals(f *function) {
-	if slices.ContainsFunc(f.applications, func(a *application) bool { return a.in.doubtful }) {
-		return
-	}
-	for i, v := range f.results {
-		if r := f.applications[0].results[i]; r.kind == aLocal && !v.read && !v.faulty {
-			b.errorf(v.pos, "local %s is defined but not used; read it as the parameter %s, store it in a field tagged `ag:\"local\"`, or remove it", r.local, v.name)
-		}
-	}
 }

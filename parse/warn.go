@@ -2,8 +2,8 @@ package parse
 
 import (
 	"cmp"
+	"fmt"
 	"go/token"
-	"maps"
 	"slices"
 
 	"aggen/grammar"
@@ -13,6 +13,7 @@ import (
 func (b *builder) warn() {
 	b.warnUnreached()
 	b.warnUnread()
+	b.warnUnusedLocals()
 	b.warnIdle()
 	for _, p := range b.productions {
 		if p.own.nt.reached {
@@ -43,7 +44,7 @@ func (b *builder) warnAll(findings []finding, summary string) {
 		b.note(d, f.pos, f.name)
 	}
 	if len(findings) > listed {
-		d.Related = append(d.Related, grammar.Note{Message: "and more"})
+		d.Related = append(d.Related, grammar.Note{Message: fmt.Sprintf("and %d more", len(findings)-listed)})
 	}
 }
 
@@ -69,7 +70,7 @@ func (b *builder) warnUnread() {
 		}
 	}
 	var findings []finding
-	for d := range maps.Values(b.declarations) {
+	for _, d := range b.declarations {
 		reached := slices.ContainsFunc(d.attributes, func(a *attribute) bool { return a.Of.Reached })
 		if reached && d.Pkg() == b.pkg && !slices.ContainsFunc(d.attributes, func(a *attribute) bool { return needed[a.Attribute] }) {
 			findings = append(findings, finding{d.Pos(), b.fieldName(d.field),
@@ -77,6 +78,28 @@ func (b *builder) warnUnread() {
 		}
 	}
 	b.warnAll(findings, "attributes are never computed, since no result of a root, stored field or condition depends on them:")
+}
+
+// unusedLocals returns the results of f that declare a local which nothing names.
+func (f *function) unusedLocals() []*variable {
+	var unused []*variable
+	for i, v := range f.results {
+		if len(f.applications) > 0 && f.applications[0].results[i].kind == aLocal && !v.read {
+			unused = append(unused, v)
+		}
+	}
+	return unused
+}
+
+func (b *builder) warnUnusedLocals() {
+	var findings []finding
+	for _, f := range b.functions {
+		for _, v := range f.unusedLocals() {
+			findings = append(findings, finding{v.pos, v.name + " in " + f.Label,
+				v.name + " is defined but not used; take it as a parameter, store it in a field tagged `ag:\"local\"`, or remove it"})
+		}
+	}
+	b.warnAll(findings, "locals are defined but not used:")
 }
 
 func (b *builder) warnIdle() {
@@ -88,7 +111,7 @@ func (b *builder) warnIdle() {
 			applies = applies || a.applies
 			live = live || a.applies && a.rule.Live
 		}
-		if !reached || live {
+		if !reached || live || len(f.results) > 0 && len(f.unusedLocals()) == len(f.results) {
 			continue
 		}
 		reason := "no result of a root, stored field or condition depends on it"
