@@ -1,0 +1,151 @@
+package gen
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	"aggen/grammar"
+	"aggen/sched"
+)
+
+// continuation has each visit return a closure for the next. Every closure is
+// made by a function of its own, whose parameters are all that it captures.
+type continuation struct {
+	*strict
+	// closureTypes names the type of the closure for each visit.
+	closureTypes map[*visit]string
+	makers       map[unitVisit]string
+}
+
+type unitVisit struct {
+	unit  *unit
+	visit *visit
+}
+
+func newContinuation(f *file, plan *sched.Plan) *continuation {
+	c := &continuation{strict: newStrict(f, plan), closureTypes: map[*visit]string{}, makers: map[unitVisit]string{}}
+	c.link = c
+	for _, n := range f.reached {
+		if f.opts.Constructors {
+			c.enrolConstructors(n)
+		}
+		for _, v := range c.visits[n] {
+			if v.index > 0 || f.opts.Constructors {
+				c.closureTypes[v] = f.private(n.Name, "Visit"+v.ordinal())
+			}
+			for _, u := range c.unitsOf[n] {
+				if v.index > 0 || u.form == constructedForm {
+					c.makers[unitVisit{u, v}] = f.private(u.name, "Next"+v.ordinal())
+				}
+			}
+		}
+	}
+	return c
+}
+
+func (c *continuation) declarations() []jen.Code {
+	c.pass(c.body)
+	bodies := c.pass(c.body)
+	declarations := []jen.Code{c.limitConstant()}
+	for _, n := range c.reached {
+		if c.opts.Constructors {
+			declarations = append(declarations, c.constructors(n)...)
+		}
+		for _, v := range c.visits[n] {
+			declarations = append(declarations, c.visitDeclarations(v, bodies[v])...)
+		}
+	}
+	return declarations
+}
+
+func (c *continuation) visitDeclarations(v *visit, bodies []*body) []jen.Code {
+	var declarations []jen.Code
+	closure := jen.Func().Params(append([]jen.Code{c.evaluatorParam()}, c.inputs(v, nil)...)...).Add(c.outputs(v))
+	if name := c.closureTypes[v]; name != "" {
+		declarations = append(declarations, c.describe(name, v).Type().Id(name).Add(closure))
+	}
+	var direct []*body
+	for _, b := range bodies {
+		maker := c.makers[unitVisit{b.unit, v}]
+		if maker == "" {
+			direct = append(direct, b)
+			continue
+		}
+		var params []jen.Code
+		for _, s := range captured(b.unit, v) {
+			params = append(params, jen.Id(s.name).Add(c.typeOf(s.holding)))
+		}
+		declarations = append(declarations, jen.Func().Id(maker).Params(params...).Id(c.closureTypes[v]).Block(
+			jen.Return(jen.Add(closure).Block(b.statements...)),
+		))
+	}
+	if len(direct) > 0 {
+		declarations = append(declarations, c.procedure(v, c.inputs(v, nil), c.outputs(v), direct))
+	}
+	return declarations
+}
+
+// captured returns what visit v and those after it read of earlier ones.
+func captured(u *unit, v *visit) []*slot {
+	kept := u.crossing(v.index - 1)
+	if u.node.crosses(v.index - 1) {
+		kept = append([]*slot{u.node}, kept...)
+	}
+	return kept
+}
+
+// closure makes the closure for a visit.
+func (c *continuation) closure(b *body, v *visit) jen.Code {
+	var args []jen.Code
+	for _, s := range captured(b.unit, v) {
+		if s == b.node {
+			args = append(args, b.self())
+		} else {
+			args = append(args, b.read(s))
+		}
+	}
+	return jen.Id(c.makers[unitVisit{b.unit, v}]).Call(args...)
+}
+
+func (c *continuation) body(u *unit, v *visit) *body {
+	b := u.newBody(v.index)
+	results := c.run(b, v)
+	if v.next != nil {
+		results = append(results, c.closure(b, v.next))
+	}
+	if len(results) > 0 || v.of.Interface && c.makers[unitVisit{u, v}] == "" {
+		b.add(jen.Return(results...))
+	}
+	return b
+}
+
+func (c *continuation) locate(_ *body, s *slot) (*jen.Statement, bool) { return jen.Id(s.name), true }
+
+func (c *continuation) stateOf(v *visit) holding { return synthetic(c.closureTypes[v], 8) }
+
+func (c *continuation) visitChild(b *body, child *grammar.Child, v *visit, inh []jen.Code, state *slot, results []*slot) {
+	var present, callee *jen.Statement
+	first := jen.Id(c.e)
+	switch {
+	case state != nil:
+		if callee = b.read(state); child.Optional {
+			present = c.notNil(b.read(state))
+		}
+	case b.form == constructedForm:
+		present, callee = b.present(child), b.childNode(child).Dot("visit")
+	default:
+		present, callee, first = b.present(child), c.member(v.name), b.childNode(child)
+	}
+	b.defineIf(present, callee.Call(withContext(v, append([]jen.Code{first}, inh...), nil, c.deeper())...), results...)
+}
+
+func (c *continuation) evaluate(x *entry, goals []*grammar.Attribute) {
+	c.advance(x, goals, func(v *visit, inh []jen.Code, state string, results []string) {
+		callee, first := c.member(v.name), jen.Id(c.n)
+		if state != "" {
+			callee, first = jen.Id(state), jen.Id(c.e)
+		} else if x.constructed {
+			callee, first = jen.Id(c.n).Dot("visit"), jen.Id(c.e)
+		}
+		x.bind(results, callee.Call(withContext(v, append([]jen.Code{first}, inh...), nil, jen.Lit(1))...))
+	})
+}
