@@ -108,23 +108,34 @@ func (b *body) bear(s *slot) (variable *jen.Statement, inPlace bool) {
 
 // define gives new slots the values of expressions of exactly their types.
 func (b *body) define(value jen.Code, slots ...*slot) {
-	targets, operator := make([]jen.Code, len(slots)), "="
+	targets := make([]jen.Code, len(slots))
+	var fresh []*slot
+	others := false
 	for i, s := range slots {
 		targets[i] = jen.Id("_")
 		if s == nil {
 			continue
 		}
-		if variable, inPlace := b.bear(s); s.read {
-			targets[i] = variable
-			if inPlace {
-				operator = ":="
-			}
+		variable, inPlace := b.bear(s)
+		if !s.read {
+			continue
+		}
+		if targets[i] = variable; inPlace {
+			fresh = append(fresh, s)
+		} else {
+			others = true
 		}
 	}
-	if len(slots) == 0 {
+	switch {
+	case len(slots) == 0:
 		b.add(value)
-	} else {
-		b.add(jen.List(targets...).Op(operator).Add(value))
+	case len(fresh) > 0 && !others:
+		b.add(jen.List(targets...).Op(":=").Add(value))
+	default:
+		for _, s := range fresh {
+			b.add(jen.Var().Id(s.name).Add(b.typeOf(s.holding)))
+		}
+		b.add(jen.List(targets...).Op("=").Add(value))
 	}
 }
 
