@@ -71,15 +71,9 @@ func (b *builder) declareAspect(a *aspect) {
 		b.fatalf(b.posOf(a.named.Obj()), "%s declares no attributes; tag its fields `ag:\"inh\"`, `ag:\"syn\"` or `ag:\"chain\"`", b.show(a.named))
 	}
 	for _, target := range a.targets {
-		receivers := b.nonterminals
-		if nt := b.nonterminalOf[target]; nt != nil && !nt.Interface {
-			receivers = []*nonterminal{nt}
-		}
-		for _, nt := range receivers {
-			if receives(nt.named, target) {
-				for _, d := range decls {
-					b.give(nt, d, target)
-				}
+		for _, nt := range b.receivers(target) {
+			for _, d := range decls {
+				b.give(nt, d, target)
 			}
 		}
 	}

@@ -24,6 +24,7 @@ type builder struct {
 	skipped       map[*types.Named]bool
 	skippedFields map[member]bool
 	functions     []*function
+	marked        map[*types.Func]bool
 	orders        []placed
 
 	// What follows from the types.
@@ -34,7 +35,9 @@ type builder struct {
 	declarations  map[*types.Var]*declaration
 	nonterminalOf map[*types.Named]*nonterminal
 	nonterminals  []*nonterminal
-	productions   []*production
+	// withMethod indexes the nonterminals by the methods of their types.
+	withMethod  map[string][]*nonterminal
+	productions []*production
 
 	// partial holds the paths of packages that must be loaded in full first.
 	partial map[string]bool
@@ -55,6 +58,8 @@ type builder struct {
 	// unsound tells that the trees or attributes are not what the user meant,
 	// so that errors about rules would be noise.
 	unsound bool
+	// ruleLost tells that a rule could not be placed, so any may seem missing.
+	ruleLost bool
 	// spoiled holds the folded names of fields that were dropped for an error.
 	spoiled map[string]bool
 }
@@ -74,6 +79,8 @@ func newBuilder(u *unit) *builder {
 		roots:         map[*types.Named]token.Pos{},
 		skipped:       map[*types.Named]bool{},
 		skippedFields: map[member]bool{},
+		marked:        map[*types.Func]bool{},
+		withMethod:    map[string][]*nonterminal{},
 		catalogs:      map[*types.Package]*catalog{},
 		fieldsOf:      map[*types.Named][]*field{},
 		attributed:    map[*types.Named]bool{},
@@ -94,12 +101,12 @@ func (b *builder) build() *grammar.Grammar {
 	b.collectDirectives()
 	b.start = cmp.Or(b.start, b.files[0].Name.Pos())
 	b.findNonterminals()
-	if len(b.partial) > 0 {
+	if len(b.partial) > 0 || !b.fewEnoughAttributes() {
 		return nil
 	}
 	b.declareAttributes()
 	b.reportTypeErrors()
-	if b.unsound || !b.withinLimits() {
+	if b.unsound || !b.fewEnoughValues() {
 		return nil
 	}
 

@@ -48,15 +48,20 @@ func (b *builder) catalog(pkg *types.Package) *catalog {
 
 // implementers returns the types of the catalog that implement an interface.
 func (c *catalog) implementers(iface *types.Named) []*types.Named {
-	candidates := c.concrete
-	for m := range interfaceOf(iface).Methods() {
-		if having := c.byMethod[m.Id()]; len(having) < len(candidates) {
-			candidates = having
-		}
-	}
-	return slices.DeleteFunc(slices.Clone(candidates), func(named *types.Named) bool {
+	return slices.DeleteFunc(shortlist(iface, c.concrete, c.byMethod), func(named *types.Named) bool {
 		return !implements(types.NewPointer(withOwnParameters(named)), iface)
 	})
+}
+
+// shortlist returns a copy of those among all that have the interface's rarest
+// method, which saves trying every type against every interface.
+func shortlist[T any](iface *types.Named, all []T, byMethod map[string][]T) []T {
+	for m := range interfaceOf(iface).Methods() {
+		if having := byMethod[m.Id()]; len(having) < len(all) {
+			all = having
+		}
+	}
+	return slices.Clone(all)
 }
 
 // withOwnParameters instantiates a generic type, so that it has a method set.

@@ -45,7 +45,6 @@ func (b *builder) collectDirectives() {
 						continue
 					}
 					b.errorf(d.pos, "%v", err)
-					b.unsound = b.unsound || d.verb == ""
 				}
 				b.obey(d)
 			}
@@ -96,6 +95,7 @@ func (b *builder) obey(d placed) {
 			b.addFunction(decl)
 		} else {
 			b.errorf(d.pos, "//ag:rule must stand directly above a function or method")
+			b.ruleLost = b.ruleLost || d.above == nil
 		}
 	case "attrs":
 		b.addAspect(d)

@@ -46,16 +46,18 @@ func (f *function) isDefault() bool { return isInterface(f.node) }
 
 func (b *builder) addFunction(decl *ast.FuncDecl) {
 	obj, ok := b.info.Defs[decl.Name].(*types.Func)
-	if !ok || b.used[obj] {
+	if !ok || b.marked[obj] {
 		return
 	}
+	b.marked[obj] = true
 	b.use(obj)
 	sig, pos := obj.Signature(), obj.Pos()
 	f := &function{obj: obj, Func: &grammar.Func{Name: obj.Name(), Label: obj.Name(), Pos: b.position(pos), Method: decl.Recv != nil}}
 	params := slices.Collect(sig.Params().Variables())
 	switch {
 	case sig.TypeParams().Len()+sig.RecvTypeParams().Len() > 0:
-		b.fatalf(pos, "rule %s is generic; generic rules and node types are not supported", f.Name)
+		b.errorf(pos, "rule %s is generic; generic rules and node types are not supported", f.Name)
+		b.ruleLost = true
 		return
 	case sig.Recv() != nil:
 		f.node = sig.Recv().Type()
@@ -63,10 +65,11 @@ func (b *builder) addFunction(decl *ast.FuncDecl) {
 		f.node, params = params[0].Type(), params[1:]
 	default:
 		b.errorf(pos, "rule %s has no node; make it a method, or give it the node as its first parameter", f.Name)
+		b.ruleLost = true
 		return
 	}
 	if !b.valid(f.node, pos) {
-		b.unsound = true
+		b.ruleLost = true
 		return
 	}
 	b.mention(f.node, pos)
@@ -208,8 +211,7 @@ func (index *functionIndex) hidden(n *node, c candidate) bool {
 	if obj == nil {
 		return true
 	}
-	method, _ := obj.(*types.Func)
-	if _, isRule := index.rank[method]; isRule {
+	if method, _ := obj.(*types.Func); index.marked[method] {
 		return true
 	}
 	d := index.errorf(index.posOf(obj), "%s.%s is not a rule, but hides the rule %s; mark it with //ag:rule, or rename it", n.name, c.Name, c.Label)

@@ -80,11 +80,11 @@ func (b *builder) typeName(d placed, arg argument) (*types.TypeName, []string) {
 	tail, _, _ = strings.Cut(tail, ".")
 	switch pkgs := b.importsNamed(d.file, head); {
 	case !qualified:
-		b.fatalf(pos, "unknown type %s; %s", head, suggestOr(head, namesOf[*types.TypeName](b.pkg), "declare it in this package, or qualify it"))
+		return b.guessType(b.pkg, "", head, pos, "declare it in this package, or qualify it"), nil
 	case len(pkgs) > 1:
 		b.fatalf(pos, "%s could be package %q or %q; import the one you mean in this file", head, pkgs[0].Path(), pkgs[1].Path())
 	case len(pkgs) == 1:
-		b.fatalf(pos, "unknown type %s.%s; %s", head, tail, suggestOr(tail, namesOf[*types.TypeName](pkgs[0]), "package "+head+" exports no such type"))
+		return b.guessType(pkgs[0], head+".", tail, pos, "package "+head+" exports no such type"), rest
 	default:
 		b.unsound = true
 		if !b.reportImportErrors() {
@@ -92,6 +92,19 @@ func (b *builder) typeName(d placed, arg argument) (*types.TypeName, []string) {
 		}
 	}
 	return nil, nil
+}
+
+// guessType reports an unknown type. It returns the nearest, if there is one,
+// so that the rest of the grammar can be checked in the same run.
+func (b *builder) guessType(pkg *types.Package, qualifier, name string, pos token.Pos, advice string) *types.TypeName {
+	guess, ok := pkg.Scope().Lookup(nearest(name, namesOf[*types.TypeName](pkg))).(*types.TypeName)
+	if !ok {
+		b.fatalf(pos, "unknown type %s%s; %s", qualifier, name, advice)
+		return nil
+	}
+	b.errorf(pos, "unknown type %s%s; did you mean %[1]s%[3]s?", qualifier, name, guess.Name())
+	b.mention(guess.Type(), pos)
+	return guess
 }
 
 // typeArgument returns the type that an argument names, or reports why not.

@@ -30,6 +30,9 @@ func (b *builder) reportMissing() {
 		node *node
 		name string
 	}
+	if b.ruleLost {
+		return
+	}
 	var all []missingRule
 	seen := map[identity]int{}
 	for _, p := range b.productions {
@@ -56,7 +59,25 @@ func (b *builder) reportMissing() {
 		d := b.add(m.pos(), fmt.Sprintf("%s has no rule for %s: %s", m.in.Production, m.output.Name, m.reason))
 		d.Related = []grammar.Note{{Message: "add under //ag:rule: " + signature}}
 		d.Stub = stub
+		if method := m.unmarkedMethod(); method != nil {
+			b.note(d, method.Pos(), "method "+method.Name()+" has such a result, but no //ag:rule above it")
+		}
 	}
+}
+
+// unmarkedMethod returns a method that looks like the missing rule, or nil.
+func (m missingRule) unmarkedMethod() *types.Func {
+	for method := range m.in.node.named.Methods() {
+		if method.Pkg() != m.in.pkg || m.in.marked[method] {
+			continue
+		}
+		for result := range method.Signature().Results().Variables() {
+			if slices.Contains(m.in.readings(newName(result.Name(), true)), reading{kind: anAttribute, value: m.output}) {
+				return method
+			}
+		}
+	}
+	return nil
 }
 
 // pos is that of the child or the type, if the package declares it.

@@ -4,6 +4,7 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+	"strings"
 
 	"aggen/grammar"
 )
@@ -184,6 +185,8 @@ func (b *builder) addFoundChild(n *node, f *field) {
 		problem = b.unfit(c.typ, c.holding)
 	}
 	if problem != "" {
+		// The remedy that follows is for those who can change the type.
+		problem, _, _ = strings.Cut(problem, ";")
 		b.warnf(c.pos, "field %s is not visited: %s; add //ag:skip %[1]s to accept that", b.fieldName(f), problem)
 		return
 	}

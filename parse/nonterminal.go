@@ -40,7 +40,7 @@ func (b *builder) findNonterminals() {
 
 	// What is left over is checked like the rest, and warned about.
 	for _, named := range sortedTypes(b.targets) {
-		if !b.skipped[named] && !slices.ContainsFunc(b.nonterminals, func(nt *nonterminal) bool { return receives(nt.named, named) }) {
+		if !b.skipped[named] && len(b.receivers(named)) == 0 {
 			b.discover(named)
 		}
 	}
@@ -84,11 +84,16 @@ func (b *builder) parents() []*types.Named {
 			}
 		}
 	}
+	for _, a := range b.aspects {
+		if slices.Contains(a.targets, a.named) && b.hasChildTags(a.named) {
+			parents = append(parents, a.named)
+		}
+	}
 	return parents
 }
 
 func (b *builder) refuseGeneric(named *types.Named) {
-	b.fatalf(b.posOf(named.Obj()), "%s is generic; generic node types are not supported, and //ag:skip %[1]s leaves this one out", b.show(named))
+	b.errorf(b.posOf(named.Obj()), "%s is generic; generic node types are not supported, and //ag:skip %[1]s leaves this one out", b.show(named))
 }
 
 // orphans returns the structs among parents that have no place in a tree yet.
@@ -135,6 +140,9 @@ func (b *builder) discover(named *types.Named) *nonterminal {
 	}}
 	b.nonterminalOf[named] = nt
 	b.nonterminals = append(b.nonterminals, nt)
+	for m := range types.NewMethodSet(nodeType(named)).Methods() {
+		b.withMethod[m.Obj().Id()] = append(b.withMethod[m.Obj().Id()], nt)
+	}
 	b.use(named.Obj())
 	for _, production := range b.productionTypes(named) {
 		nt.nodes = append(nt.nodes, b.node(production))
@@ -149,6 +157,17 @@ func (b *builder) discover(named *types.Named) *nonterminal {
 		}
 	}
 	return nt
+}
+
+// receivers returns the nonterminals that get the attributes given to target.
+func (b *builder) receivers(target *types.Named) []*nonterminal {
+	if !isInterface(target) {
+		if nt := b.nonterminalOf[target]; nt != nil {
+			return []*nonterminal{nt}
+		}
+		return nil
+	}
+	return slices.DeleteFunc(shortlist(target, b.nonterminals, b.withMethod), func(nt *nonterminal) bool { return !receives(nt.named, target) })
 }
 
 func (b *builder) productionTypes(named *types.Named) []*types.Named {

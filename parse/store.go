@@ -54,7 +54,7 @@ func (b *builder) checkStores() {
 		}
 		if p.ByValue {
 			if f := b.storedWithin(p.node, map[*node]bool{}); f != nil {
-				b.errorf(b.posOf(p.node.named.Obj()), "storing %s needs a pointer to the node, but a %s value is also a %s; use pointer receivers for the methods of %[3]s",
+				b.errorf(b.posOf(p.node.named.Obj()), "storing %s needs a pointer to the node, but %s implements %s by value; use pointer receivers for the methods of %[3]s",
 					b.fieldName(f), p.Name, p.Of.Name)
 			}
 		}

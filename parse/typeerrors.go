@@ -9,10 +9,7 @@ import (
 )
 
 // An extent is the stretch of a file that declares something, less any body.
-type extent struct {
-	file       *ast.File
-	start, end token.Pos
-}
+type extent struct{ start, end token.Pos }
 
 func (u *unit) extents() map[types.Object]extent {
 	extents := map[types.Object]extent{}
@@ -23,7 +20,7 @@ func (u *unit) extents() map[types.Object]extent {
 				end = f.Type.End()
 			}
 			if obj := u.info.Defs[name]; obj != nil {
-				extents[obj] = extent{file, decl.Pos(), end}
+				extents[obj] = extent{decl.Pos(), end}
 			}
 		}
 	}
@@ -74,9 +71,11 @@ func (b *builder) explained(t types.Type, pos token.Pos) bool {
 		return true
 	}
 	for _, e := range b.declared {
-		if e.start <= pos && pos < e.end && len(b.errorsIn(e)) > 0 {
-			b.reportErrorsIn(e)
-			return true
+		if e.start <= pos && pos < e.end {
+			if errs := b.errorsIn(extent{pos, e.end}); len(errs) > 0 {
+				b.reportTypeError(errs[0])
+				return true
+			}
 		}
 	}
 	return slices.ContainsFunc(components(t), func(part types.Type) bool { return b.explained(part, token.NoPos) })
@@ -88,12 +87,6 @@ func (b *builder) errorsIn(e extent) []types.Error {
 		return i
 	}
 	return b.typeErrors[find(e.start):find(e.end)]
-}
-
-func (b *builder) reportErrorsIn(e extent) {
-	for _, err := range b.errorsIn(e) {
-		b.reportTypeError(err)
-	}
 }
 
 func (b *builder) reportTypeError(err types.Error) {

@@ -38,7 +38,7 @@ func (b *builder) refuseHomeless(f *function) {
 		b.warnf(pos, "rule %s never runs: no production implements %s", f.Label, b.show(f.node))
 	case named == nil || named.Obj().Pkg() == nil || isInterface(named):
 		b.errorf(pos, "the first parameter of rule %s must be the node, but %s is not a node type", f.Label, b.show(f.node))
-		b.doubtAll()
+		b.ruleLost = true
 	case b.skipped[named]:
 		b.warnf(pos, "rule %s never runs: //ag:skip takes %s out of the grammar", f.Label, b.show(named))
 	case b.hasAttributes(named) && b.aspectOf[named] == nil || b.isEmbedded(named):
@@ -55,12 +55,6 @@ func (b *builder) isEmbedded(named *types.Named) bool {
 		}
 	}
 	return false
-}
-
-func (b *builder) doubtAll() {
-	for _, p := range b.productions {
-		p.doubtful = true
-	}
 }
 
 // whyNoProduction names the method that a type lacks to implement the
@@ -200,10 +194,11 @@ func (p *production) choices(isResult bool) string {
 
 // checkInputs reports parameters that exist somewhere, but not where needed.
 func (b *builder) checkInputs(f *function) {
-	applies := slices.ContainsFunc(f.applications, func(a *application) bool { return a.applies })
+	if len(f.results) == 0 && !slices.ContainsFunc(f.applications, func(a *application) bool { return a.applies || a.hasFaultyInput(map[string]bool{}) }) {
+		b.errorf(f.obj.Pos(), "condition %s would never be checked: no production has all of its inputs", f.Label)
+	}
 	for _, a := range f.applications {
-		// A pure condition that applies nowhere would silently never be checked.
-		if !a.applies && (applies || len(f.results) > 0) {
+		if !a.applies {
 			continue
 		}
 		for i, v := range f.params {
@@ -227,11 +222,13 @@ func (p *production) localIsFaulty(key string, seen map[string]bool) bool {
 		return false
 	}
 	seen[key] = true
-	for _, c := range p.offered[key] {
-		for i, r := range c.params {
-			if c.function.params[i].faulty || r.kind == aLocal && p.localIsFaulty(r.key, seen) {
-				return true
-			}
+	return slices.ContainsFunc(p.offered[key], func(c claim) bool { return c.hasFaultyInput(seen) })
+}
+
+func (a *application) hasFaultyInput(seen map[string]bool) bool {
+	for i, r := range a.params {
+		if a.function.params[i].faulty || r.kind == aLocal && a.in.localIsFaulty(r.key, seen) {
+			return true
 		}
 	}
 	return false

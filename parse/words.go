@@ -2,6 +2,7 @@ package parse
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -38,16 +39,25 @@ func joinParts(head, tail string) string {
 func nearest(name string, candidates []string) string {
 	key := foldCase(name)
 	length := utf8.RuneCountInString(key)
-	best, limit := "", min(max(2, length/3), length-1, 8)+1
+	best, limit := "", min(max(1, length/3), length-1, 8)+1
 	for _, c := range candidates {
 		if gap := utf8.RuneCountInString(c) - length; gap >= limit || -gap >= limit {
 			continue
 		}
-		if d := levenshtein.ComputeDistance(key, foldCase(c)); d < limit {
+		if d := distance(key, foldCase(c)); d < limit {
 			best, limit = c, d
 		}
 	}
 	return best
+}
+
+// distance counts edits, and two letters that are swapped as one.
+func distance(a, b string) int {
+	d := levenshtein.ComputeDistance(a, b)
+	if d == 2 && slices.Equal(slices.Sorted(slices.Values([]rune(a))), slices.Sorted(slices.Values([]rune(b)))) {
+		return 1
+	}
+	return d
 }
 
 // suggestOr proposes the nearest candidate, or else gives the other advice.

@@ -1,0 +1,58 @@
+package parse_test
+
+import (
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"aggen/grammar"
+	"aggen/parse"
+)
+
+// FuzzSource puts one word of a case in the place of another. Unlike random
+// bytes, that mostly gives valid Go and so reaches the later stages.
+func FuzzSource(f *testing.F) {
+	var sources []string
+	for _, dir := range []string{"testdata", "../testdata/errors"} {
+		cases := singleFileCases(f, dir)
+		for _, name := range slices.Sorted(maps.Keys(cases)) {
+			sources = append(sources, cases[name])
+		}
+	}
+	for i, src := range sources {
+		f.Add(src, uint(7*i), uint(11*i), uint(13*i), uint(3*i))
+	}
+	f.Fuzz(func(t *testing.T, src string, to, from, secondTo, secondFrom uint) {
+		words := wordPattern.FindAllStringIndex(src, -1)
+		if len(words) == 0 || strings.Contains(src, "import") {
+			t.Skip()
+		}
+		word := func(i uint) []int { return words[i%uint(len(words))] }
+		edits := [][2][]int{{word(to), word(from)}, {word(secondTo), word(secondFrom)}}
+		slices.SortFunc(edits, func(a, b [2][]int) int { return b[0][0] - a[0][0] })
+		edited := src
+		for _, e := range slices.CompactFunc(edits, func(a, b [2][]int) bool { return a[0][0] == b[0][0] }) {
+			edited = edited[:e[0][0]] + src[e[1][0]:e[1][1]] + edited[e[0][1]:]
+		}
+
+		g, diagnostics := parse.Source("g.go", []byte(edited))
+		if g == nil && !diagnostics.HasErrors() {
+			t.Errorf("neither a grammar nor an error for:\n%s", edited)
+		}
+		for _, d := range diagnostics {
+			if d.Pos == (grammar.Pos{}) || strings.Contains(d.Message, "%!") && !strings.Contains(src, "%!") {
+				t.Errorf("bad diagnostic %v for:\n%s", d, edited)
+			}
+			if g != nil && !d.Warning && d.Stub == "" {
+				t.Errorf("a grammar despite %v for:\n%s", d, edited)
+			}
+		}
+		if g != nil {
+			checkModel(t, g)
+		}
+	})
+}
+
+var wordPattern = regexp.MustCompile(`\w+`)
