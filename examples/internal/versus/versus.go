@@ -1,0 +1,52 @@
+// Package versus measures a generated evaluator beside a hand-written walker.
+package versus
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"testing"
+	"time"
+)
+
+// A Contest makes a tree of about the given number of nodes, and returns the two
+// ways to evaluate it.
+type Contest func(random *rand.Rand, nodes int) (generated, byHand func())
+
+// Random returns the source that all trees are made from.
+func Random() *rand.Rand { return rand.New(rand.NewPCG(1, 2)) }
+
+// Run reports, for three sizes, the generated evaluator's time as a ratio to the
+// walker's, and how many more allocations it makes. The two take turns and the
+// ratio is the median of the rounds, so that other work on the machine cancels.
+func Run(b *testing.B, contest Contest) {
+	for _, nodes := range []int{10_000, 100_000, 1_000_000} {
+		b.Run(fmt.Sprint(nodes), func(b *testing.B) {
+			generated, byHand := contest(Random(), nodes)
+			extra := testing.AllocsPerRun(1, generated) - testing.AllocsPerRun(1, byHand)
+			var ratios, times []float64
+			for b.Loop() {
+				ours := timed(generated)
+				ratios, times = append(ratios, ours/timed(byHand)), append(times, ours)
+			}
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(median(ratios), "x-hand")
+			b.ReportMetric(median(times)/float64(nodes), "ns/node")
+			b.ReportMetric(extra, "extra-allocs")
+		})
+	}
+}
+
+// timed collects first, so that neither side pays for the other's garbage.
+func timed(run func()) float64 {
+	runtime.GC()
+	start := time.Now()
+	run()
+	return float64(time.Since(start))
+}
+
+func median(values []float64) float64 {
+	slices.Sort(values)
+	return values[len(values)/2]
+}
