@@ -1,0 +1,47 @@
+# The examples are a module of their own, which keeps their peers out of go.mod.
+MODULES := . examples
+in_each_module = set -e; for module in $(MODULES); do (cd $$module && $(1)); done
+
+LINT_VERSION := v2.15.0
+LINT ?= golangci-lint
+
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
+
+export PATH := $(CURDIR)/bin:$(PATH):$(shell go env GOPATH)/bin
+
+.PHONY: build test example generate lint bench soak sweep dist test-install
+
+build:
+	go build -o bin/ ./cmd/aggen
+
+test:
+	$(call in_each_module,go test ./...)
+
+example: build
+	cd examples && go generate ./block && go run ./block/cmd/block
+
+generate: build
+	$(call in_each_module,go generate ./...)
+
+lint:
+	$(LINT) --version 2>/dev/null | grep -qF ' $(LINT_VERSION:v%=%) ' || \
+		GOBIN='$(CURDIR)/bin' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+	$(call in_each_module,$(LINT) run --config '$(CURDIR)/.golangci.yml' ./...)
+	$(call in_each_module,go vet ./...)
+
+bench:
+	go test -run '^$$' -bench . ./internal/bench/...
+	cd examples && go test -run '^$$' -bench . ./...
+
+soak:
+	AGGEN_SOAK=2000 go test -timeout 0 ./internal/difftest -run Soak -v
+
+sweep:
+	cd examples && AGGEN_SWEEP=1 go test -timeout 0 -run Sweep -v ./...
+
+dist:
+	bash .ci/dist '$(VERSION)' $(PLATFORMS)
+
+test-install:
+	bash .ci/install

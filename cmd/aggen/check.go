@@ -1,0 +1,133 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/aymanbagabas/go-udiff"
+
+	"aggen/internal/header"
+	"aggen/internal/report/changes"
+	"aggen/internal/report/schedule"
+	"aggen/parse"
+)
+
+// checkPackage checks each evaluator of p, or the one that it ought to have.
+func (c *command) checkPackage(ctx context.Context, p *parse.Package) error {
+	if err := c.checkOutputDir(p); err != nil {
+		return err
+	}
+	if _, named := c.given["o"]; named || len(p.Outputs) == 0 {
+		return c.checkOutput(ctx, p, c.outputName())
+	}
+	var errs []error
+	for _, output := range p.Outputs {
+		errs = append(errs, c.checkOutput(ctx, p, filepath.Base(output)))
+	}
+	return errors.Join(errs...)
+}
+
+func (c *command) checkOutput(ctx context.Context, p *parse.Package, name string) error {
+	path := filepath.Join(p.Dir, name)
+	// A file that cannot be read records nothing, and render says what is wrong.
+	src, _ := os.ReadFile(path)
+	recorded, _ := header.Find(src)
+	s, err := c.overlay(recorded)
+	if err != nil {
+		return fmt.Errorf("cannot check %s with the flags given and those in its header: %w", c.shorten(path), err)
+	}
+	s.output = name
+	if s.tags != c.tags || name != c.outputName() {
+		relisted, err := c.list(ctx, s, p.Dir)
+		if err != nil {
+			return err
+		}
+		p = relisted[0]
+	}
+	if !p.HasGrammar {
+		if src != nil {
+			c.raise(exitFault)
+			c.print(fmt.Sprintf("%s is stale: package %s has no grammar, so delete it and %s\n",
+				c.shorten(path), p.Path, s.scheduleName()))
+		}
+		return nil
+	}
+	u, err := c.compile(ctx, p, s)
+	if err != nil {
+		return err
+	}
+	files, err := c.render(u)
+	if files != nil && (!files.schedule.fresh() || !files.evaluator.fresh()) {
+		c.reportStale(u, files)
+	}
+	return err
+}
+
+// reportStale prints words and then diffs, so that patch can read the whole.
+func (c *command) reportStale(u *unit, files *generated) {
+	c.raise(exitFault)
+	var words, diffs strings.Builder
+	for _, f := range []*file{files.schedule, files.evaluator} {
+		if f.fresh() {
+			continue
+		}
+		name := filepath.ToSlash(f.name)
+		if f.info == nil {
+			words.WriteString(f.name + " is missing\n")
+			diffs.WriteString(udiff.Unified("/dev/null", name, "", string(f.want)))
+			continue
+		}
+		words.WriteString(f.name + " is stale\n")
+		for _, line := range describeChanges(u, files, f) {
+			words.WriteString("\t" + line + "\n")
+		}
+		diffs.WriteString(udiff.Unified(name, name, string(f.have), string(f.want)))
+	}
+	c.print(words.String() + diffs.String())
+	c.notify("to update, run: " + c.commandLine(u))
+}
+
+func describeChanges(u *unit, files *generated, f *file) []string {
+	if f == files.schedule {
+		old, err := schedule.Parse(f.have)
+		if err != nil {
+			return []string{err.Error()}
+		}
+		return changes.Describe(old, u.schedule, u.grammar)
+	}
+	recorded, _ := header.Find(f.have)
+	was, is := strings.Join(recorded, " "), strings.Join(u.settings.recorded(), " ")
+	switch {
+	case len(recorded) > 0 && was != is:
+		return []string{"flags: " + was + " -> " + is}
+	case files.schedule.fresh():
+		return []string{"the schedule is the same, so a declaration, this file or aggen itself has changed"}
+	}
+	return nil
+}
+
+// commandLine returns the shortest command that generates the unit's files.
+func (c *command) commandLine(u *unit) string {
+	words := []string{"aggen"}
+	defaults := new(settings).flagSet()
+	for _, flag := range u.settings.recorded() {
+		if name, value, _ := strings.Cut(flag[1:], "="); value != defaults.Lookup(name).DefValue {
+			words = append(words, flag)
+		}
+	}
+	dir := filepath.ToSlash(c.shorten(u.pkg.Dir))
+	if filepath.IsLocal(dir) && dir != "." {
+		dir = "./" + dir
+	}
+	words = append(words, dir)
+	for i, word := range words {
+		if strings.Contains(word, " ") {
+			words[i] = `"` + word + `"`
+		}
+	}
+	return strings.Join(words, " ")
+}

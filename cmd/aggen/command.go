@@ -1,0 +1,91 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"aggen/parse"
+)
+
+// A command is one run of aggen over some packages.
+type command struct {
+	*options
+	*console
+}
+
+func (c *command) run(ctx context.Context) {
+	packages, err := c.list(ctx, c.settings, c.patterns...)
+	if err != nil {
+		c.abandon(ctx, exitMisuse, err)
+		return
+	}
+	packages = slices.DeleteFunc(packages, func(p *parse.Package) bool {
+		// The grammar behind an evaluator may exist only under its recorded tags.
+		return !p.HasGrammar && (!c.check || len(p.Outputs) == 0)
+	})
+	if len(packages) == 0 {
+		c.fail(exitMisuse, fmt.Errorf("no grammar in %s: a grammar has //ag: directives or ag struct tags",
+			strings.Join(c.patterns, " ")))
+		return
+	}
+	switch {
+	case c.check:
+		c.each(ctx, packages, c.checkPackage)
+	case c.json:
+		c.each(ctx, packages, c.printJSON)
+	case c.explain != "":
+		c.explainAll(ctx, packages)
+	case c.stubs:
+		c.each(ctx, packages, func(ctx context.Context, p *parse.Package) error {
+			return c.printStubs(ctx, p, len(packages) > 1)
+		})
+	case c.dot:
+		c.each(ctx, packages, c.printDot)
+	case c.html != "" && len(packages) > 1:
+		c.fail(exitMisuse, fmt.Errorf("-html shows one grammar, but both %s and %s have one", packages[0].Path, packages[1].Path))
+	case c.html != "":
+		c.each(ctx, packages, c.writePage)
+	default:
+		c.each(ctx, packages, c.generate)
+	}
+}
+
+// each does a job in every package, whatever fails in the others.
+func (c *command) each(ctx context.Context, packages []*parse.Package, job func(context.Context, *parse.Package) error) {
+	for _, p := range packages {
+		err := job(ctx, p)
+		c.progress.finish()
+		if err == nil {
+			continue
+		}
+		status := exitMisuse
+		if errors.Is(err, errUnscheduled) {
+			status = exitFault
+		}
+		c.abandon(ctx, status, err)
+		if ctx.Err() != nil {
+			return
+		}
+	}
+}
+
+// abandon reports err, or else the timeout that is behind it.
+func (c *command) abandon(ctx context.Context, status int, err error) {
+	if ctx.Err() != nil {
+		doing := "loading packages"
+		if errors.Is(err, errUnscheduled) {
+			doing = "searching for a schedule"
+		}
+		err = fmt.Errorf("timed out after %v while %s; raise -timeout, or use -timeout=0 for no limit", c.timeout, doing)
+	}
+	c.fail(status, err)
+}
+
+func (c *command) list(ctx context.Context, s settings, patterns ...string) ([]*parse.Package, error) {
+	c.progress.begin(strings.Join(patterns, " "), "list")
+	defer c.progress.finish()
+	return parse.List(ctx, parse.Config{Tags: s.tags, Output: s.outputName()}, patterns...)
+}

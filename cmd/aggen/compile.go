@@ -1,0 +1,119 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"aggen/gen"
+	"aggen/grammar"
+	"aggen/internal/report/schedule"
+	"aggen/parse"
+	"aggen/sched"
+)
+
+// errUnscheduled marks a search that ended with neither a plan nor a reason.
+var errUnscheduled = errors.New("cannot schedule")
+
+// A unit is one package's grammar, taken as far as its errors allow.
+type unit struct {
+	pkg      *parse.Package
+	settings settings
+	// grammar is nil after errors other than missing rules.
+	grammar *grammar.Grammar
+	// plan is nil after any error, and for a lazy evaluator.
+	plan *sched.Plan
+	// schedule is nil after any error.
+	schedule    *schedule.Schedule
+	diagnostics grammar.Diagnostics
+}
+
+func (c *command) load(ctx context.Context, p *parse.Package, s settings) (*unit, error) {
+	c.progress.begin(p.Path, "load")
+	g, diagnostics, err := p.Grammar(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return &unit{pkg: p, settings: s, grammar: g, diagnostics: diagnostics}, nil
+}
+
+// compile loads and schedules a package. Faults in the grammar are in the
+// unit, and the caller reports them.
+func (c *command) compile(ctx context.Context, p *parse.Package, s settings) (*unit, error) {
+	u, err := c.load(ctx, p, s)
+	if err != nil || u.grammar == nil {
+		return u, err
+	}
+	defer c.progress.finish()
+	err = u.order(ctx, func(e sched.Event) { c.progress.advance(p.Path, e) })
+	if faults, ok := errors.AsType[grammar.Diagnostics](err); ok {
+		u.diagnostics = append(u.diagnostics, faults...)
+	} else if err != nil {
+		c.diagnose(u.diagnostics)
+		return nil, fmt.Errorf("%w %s: %w", errUnscheduled, p.Path, err)
+	}
+	if u.diagnostics.HasErrors() {
+		u.plan, u.schedule = nil, nil
+	}
+	return u, nil
+}
+
+// order decides how the grammar is evaluated. It runs in spite of missing
+// rules, so that cycles are reported along with them.
+func (u *unit) order(ctx context.Context, progress func(sched.Event)) error {
+	style := styles[u.settings.style]
+	if style == gen.Lazy {
+		u.schedule = schedule.Lazy(u.grammar, schedule.Undetermined)
+		u.diagnostics = append(u.diagnostics, sched.LocalCycles(u.grammar)...)
+		return nil
+	}
+	opts := sched.Options{
+		Algorithm: algorithms[u.settings.sched],
+		Objective: objectives[u.settings.minimize],
+		Late:      style == gen.Continuation,
+		Progress:  progress,
+	}
+	if u.diagnostics.HasErrors() {
+		opts.Objective = sched.MinimizeNone
+	}
+	plan, err := sched.Schedule(ctx, u.grammar, opts)
+	if noOrder, ok := errors.AsType[*sched.NoOrderError](err); ok && u.settings.fallback {
+		u.fallBack(noOrder)
+		return nil
+	}
+	if err == nil {
+		u.plan, u.schedule = plan, schedule.Static(plan, u.settings.objective())
+	}
+	return err
+}
+
+func (u *unit) fallBack(cause *sched.NoOrderError) {
+	class, reason := schedule.Unordered, "the grammar has no static order"
+	if cause.Circular {
+		class, reason = schedule.Circular, "attributes depend on themselves in some trees"
+	}
+	u.schedule = schedule.Lazy(u.grammar, class)
+	u.diagnostics = append(u.diagnostics, grammar.Diagnostic{
+		Pos:     cause.Diagnostics[0].Pos,
+		Warning: true,
+		Message: reason + ", so the evaluator is lazy; run without -fallback to see why",
+	})
+}
+
+// evaluator returns the generated Go. Faults in the package join the unit's.
+func (u *unit) evaluator() ([]byte, error) {
+	opts := gen.Options{
+		Style:        styles[u.settings.style],
+		Constructors: u.settings.constructors,
+		Trace:        u.settings.trace,
+		Flags:        u.settings.recorded(),
+	}
+	if u.plan == nil {
+		opts.Style, opts.Constructors = gen.Lazy, false
+	}
+	code, err := gen.Evaluator(u.grammar, u.plan, opts)
+	if faults, ok := errors.AsType[grammar.Diagnostics](err); ok {
+		u.diagnostics, err = append(u.diagnostics, faults...), nil
+	}
+	return code, err
+}

@@ -1,0 +1,59 @@
+package changes
+
+import (
+	"slices"
+
+	"aggen/grammar"
+	"aggen/internal/report/prose"
+	"aggen/internal/report/schedule"
+	"aggen/sched"
+)
+
+// reason names the edit that forces an attribute out of its old visit: a read
+// on the forcing chain that the old schedule lacks. It is empty if the
+// attribute could have stayed.
+func (c *comparison) reason(nonterminal, attribute string, oldVisit int) string {
+	n := c.grammar.Nonterminals[slices.IndexFunc(c.grammar.Nonterminals, func(n *grammar.Nonterminal) bool {
+		return n.Name == nonterminal
+	})]
+	earliest, chain := c.analysis().Earliest(n.Attribute(attribute))
+	if earliest < oldVisit {
+		return ""
+	}
+	var inferred string
+	for i := 1; i < len(chain); i++ {
+		for _, l := range c.analysis().Why(chain[i-1], chain[i]) {
+			// An inferred rule is the consequence of an edit, where a written one is the edit.
+			switch news := c.news(l); {
+			case news == "":
+			case l.Rule.Kind == grammar.Call:
+				return ", since " + news
+			case inferred == "":
+				inferred = ", since in " + l.Production.Name + " " + news
+			}
+		}
+	}
+	return inferred
+}
+
+// news says what the old schedule lacks of a link, if anything.
+func (c *comparison) news(l sched.Link) string {
+	if l.Rule == nil {
+		return ""
+	}
+	rule := schedule.NewRule(l.Rule)
+	name := subject(rule)
+	old, existed := c.oldRules[l.Production.String()][name]
+	gained := missingFrom(old.Reads, rule.Reads)
+	// The link may take the way round an absent child, which a schedule does not show.
+	if slices.Contains(rule.Reads, l.From.Name) {
+		gained = missingFrom(old.Reads, []string{l.From.Name})
+	}
+	switch {
+	case len(gained) > 0:
+		return name + either(existed, " now reads ", " is new and reads ") + prose.List(gained)
+	case !slices.Contains(old.Defines, l.To.Name):
+		return name + " now defines " + l.To.Name
+	}
+	return ""
+}

@@ -1,0 +1,158 @@
+package graph
+
+import (
+	"slices"
+	"strings"
+
+	"aggen/grammar"
+	"aggen/internal/report/schedule"
+	"aggen/sched"
+)
+
+// A Builder makes the graphs of one grammar.
+type Builder struct {
+	Analysis *sched.Analysis
+	// Plan is nil if the grammar has no schedule.
+	Plan *sched.Plan
+	// Cycles are marked in the graphs that they pass through.
+	Cycles [][]sched.Link
+	// Position formats the place of a rule.
+	Position func(grammar.Pos) string
+}
+
+// All returns the graphs of g's productions, in their order.
+func (b Builder) All(g *grammar.Grammar) []*Graph {
+	var graphs []*Graph
+	for _, n := range g.Nonterminals {
+		for _, p := range n.Productions {
+			graphs = append(graphs, b.Graph(p))
+		}
+	}
+	return graphs
+}
+
+// Graph returns the graph of p.
+func (b Builder) Graph(p *grammar.Production) *Graph {
+	d := draft{Builder: b, prod: p, nodes: map[string]int{}, edges: map[[2]int]int{}}
+	d.graph = &Graph{Title: p.String(), Nodes: []Node{}, Edges: []Edge{}}
+	d.addPlace(nil, p.Of, p.Name)
+	for _, c := range p.Children {
+		d.addPlace(c, c.Of, childLabel(c))
+	}
+	rules := slices.DeleteFunc(slices.Clone(p.Rules), func(r *grammar.Rule) bool {
+		return !r.Visible() && r.Kind != grammar.Missing
+	})
+	visits := d.ruleVisits()
+	for _, r := range rules {
+		d.addResults(r, visits[r])
+	}
+	for _, r := range rules {
+		d.addEdges(r)
+	}
+	for _, cycle := range b.Cycles {
+		d.markCycle(cycle)
+	}
+	return d.graph
+}
+
+// A draft is a graph in the making.
+type draft struct {
+	Builder
+	prod  *grammar.Production
+	graph *Graph
+	nodes map[string]int
+	edges map[[2]int]int
+}
+
+func (d *draft) addNode(n Node) {
+	d.nodes[n.Name] = len(d.graph.Nodes)
+	d.graph.Nodes = append(d.graph.Nodes, n)
+}
+
+// edge returns the edge between two nodes, adding it if need be.
+func (d *draft) edge(from, to string) *Edge {
+	ends := [2]int{d.nodes[from], d.nodes[to]}
+	if _, ok := d.edges[ends]; !ok {
+		d.edges[ends] = len(d.graph.Edges)
+		d.graph.Edges = append(d.graph.Edges, Edge{From: ends[0], To: ends[1]})
+	}
+	return &d.graph.Edges[d.edges[ends]]
+}
+
+func (d *draft) addPlace(c *grammar.Child, n *grammar.Nonterminal, label string) {
+	place := len(d.graph.Places)
+	d.graph.Places = append(d.graph.Places, Place{label, n.Name})
+	var nodes []Node
+	names := map[*grammar.Attribute]string{}
+	for _, v := range d.prod.Values {
+		if a := v.Attribute; a != nil && v.Child == c && !a.Hidden() {
+			names[a] = v.Name
+			nodes = append(nodes, Node{
+				Name: v.Name, Label: a.Name, About: v.Name + " " + a.Type.Code.String(), Attribute: a,
+				Place: place, Syn: a.Synthesized, Visit: schedule.VisitOf(d.Plan, a), Unused: !v.Live && !a.Live,
+			})
+		}
+	}
+	slices.SortStableFunc(nodes, func(a, b Node) int { return a.Visit - b.Visit })
+	for _, node := range nodes {
+		d.addNode(node)
+	}
+	// What leads from an input to an output is the work of this production's rules.
+	for _, dep := range d.Analysis.Induced(n) {
+		if dep.After.Synthesized == (c != nil) && dep.Before.Synthesized != dep.After.Synthesized {
+			d.edge(names[dep.Before], names[dep.After]).Induced = true
+		}
+	}
+}
+
+func (d *draft) ruleVisits() map[*grammar.Rule]int {
+	visits := map[*grammar.Rule]int{}
+	if d.Plan == nil {
+		return visits
+	}
+	for k, steps := range d.Plan.Sequences[d.prod] {
+		for _, s := range steps {
+			visits[s.Rule] = k + 1
+			for _, inner := range s.Loop {
+				visits[inner.Rule] = k + 1
+			}
+		}
+	}
+	return visits
+}
+
+func (d *draft) addResults(r *grammar.Rule, visit int) {
+	for _, name := range Results(schedule.NewRule(r)) {
+		if _, ok := d.nodes[name]; !ok {
+			label := strings.TrimPrefix(name, "local ")
+			d.addNode(Node{Name: name, Label: label, About: name, Place: Local, Visit: visit, Unused: !r.Live})
+		}
+		d.graph.Nodes[d.nodes[name]].About += ", from " + r.Name() + " at " + d.Position(r.Pos)
+	}
+}
+
+func (d *draft) addEdges(r *grammar.Rule) {
+	rule := schedule.NewRule(r)
+	for _, source := range r.Sources() {
+		for _, result := range Results(rule) {
+			d.edge(source.Name, result).Next = r.Kind == grammar.Thread && source.Child == r.Each && source.Def == nil
+		}
+	}
+}
+
+// markCycle marks the links that lie in this production, and the induced edges
+// that stand for the deeper ones between them.
+func (d *draft) markCycle(cycle []sched.Link) {
+	for i, l := range cycle {
+		if l.Production != d.prod {
+			continue
+		}
+		d.edge(l.From.Name, l.To.Name).Cycle = true
+		rest := slices.Concat(cycle[i+1:], cycle[:i+1])
+		next := rest[slices.IndexFunc(rest, func(m sched.Link) bool { return m.Depth <= l.Depth })]
+		if c := l.To.Child; c != nil && next.Depth == l.Depth && next.From.Child == c && next.From.Def == nil {
+			e := d.edge(l.To.Name, next.From.Name)
+			e.Induced, e.Cycle = true, true
+		}
+	}
+}

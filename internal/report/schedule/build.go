@@ -1,0 +1,187 @@
+package schedule
+
+import (
+	"cmp"
+	"slices"
+
+	"aggen/grammar"
+	"aggen/sched"
+)
+
+// Static describes a plan that was made under the given -minimize.
+func Static(plan *sched.Plan, minimize string) *Schedule {
+	s := &Schedule{Class: LinearlyOrdered, Minimize: minimize, Proven: plan.Proven && minimize != "none"}
+	if plan.Ordered {
+		s.Class = Ordered
+	}
+	for _, o := range plan.Augmenting {
+		s.Orders = append(s.Orders, Order{o.Before.String(), o.After.String()})
+	}
+	slices.SortFunc(s.Orders, func(a, b Order) int {
+		return cmp.Or(cmp.Compare(a.Before, b.Before), cmp.Compare(a.After, b.After))
+	})
+	for _, n := range plan.Grammar.Nonterminals {
+		nt := newNonterminal(n)
+		nt.Count = Count(plan, n)
+		made := plan.Made(n)
+		for k, v := range plan.Visits[n] {
+			nt.Visits = append(nt.Visits, Visit{newInterface(slices.Concat(v.Inh, v.Syn)), k < made})
+		}
+		for i, p := range n.Productions {
+			nt.Productions[i].Sequence = newSequence(plan, p)
+		}
+		s.Nonterminals = append(s.Nonterminals, nt)
+	}
+	return s
+}
+
+// Lazy describes a grammar that is evaluated on demand.
+func Lazy(g *grammar.Grammar, class Class) *Schedule {
+	s := &Schedule{Class: class, Lazy: true}
+	for _, n := range g.Nonterminals {
+		nt := newNonterminal(n)
+		nt.Interface = newInterface(n.Attributes)
+		for i, p := range n.Productions {
+			nt.Productions[i].Rules = sortedRules(p, func(r *grammar.Rule) bool { return r.Live })
+		}
+		s.Nonterminals = append(s.Nonterminals, nt)
+	}
+	return s
+}
+
+// Count returns how many visits to n give something.
+func Count(plan *sched.Plan, n *grammar.Nonterminal) int {
+	visits := plan.Visits[n]
+	if last := len(visits) - 1; last >= 0 && len(visits[last].Syn) == 0 {
+		return last
+	}
+	return len(visits)
+}
+
+// VisitOf returns the visit that holds a, counting from 1, or 0 without a plan.
+func VisitOf(plan *sched.Plan, a *grammar.Attribute) int {
+	if plan == nil {
+		return 0
+	}
+	return 1 + slices.IndexFunc(plan.Visits[a.Of], func(v sched.Visit) bool {
+		return slices.Contains(v.Inh, a) || slices.Contains(v.Syn, a)
+	})
+}
+
+func newSequence(plan *sched.Plan, p *grammar.Production) [][]Step {
+	var sequence [][]Step
+	for _, steps := range plan.Sequences[p] {
+		sequence = append(sequence, newSteps(steps))
+	}
+	return sequence
+}
+
+func newNonterminal(n *grammar.Nonterminal) Nonterminal {
+	nt := Nonterminal{Name: n.Name, Root: n.Root, Visits: []Visit{}, Productions: []Production{}}
+	for _, a := range n.Attributes {
+		if !a.Live && !a.Hidden() {
+			nt.Unused = append(nt.Unused, a.Name)
+		}
+	}
+	for _, p := range n.Productions {
+		nt.Productions = append(nt.Productions, newProduction(p))
+	}
+	return nt
+}
+
+func newInterface(attributes []*grammar.Attribute) Interface {
+	face := Interface{Inh: []string{}, Syn: []string{}}
+	for _, a := range attributes {
+		switch {
+		case a.Hidden():
+		case a.Synthesized:
+			face.Syn = append(face.Syn, a.Name)
+		default:
+			face.Inh = append(face.Inh, a.Name)
+		}
+	}
+	return face
+}
+
+func newProduction(p *grammar.Production) Production {
+	prod := Production{Name: p.Name}
+	for _, c := range p.Children {
+		if c.Found {
+			prod.Found = append(prod.Found, c.Name)
+		}
+	}
+	slices.Sort(prod.Found)
+	// An inferred rule that never runs is no news: its attribute is unused.
+	prod.NeverRun = sortedRules(p, func(r *grammar.Rule) bool {
+		return !r.Live && (r.Kind == grammar.Call || r.Kind == grammar.Store)
+	})
+	return prod
+}
+
+func sortedRules(p *grammar.Production, keep func(*grammar.Rule) bool) []Rule {
+	var rules []Rule
+	for _, r := range p.Rules {
+		if keep(r) && r.Visible() {
+			rules = append(rules, NewRule(r))
+		}
+	}
+	slices.SortFunc(rules, func(a, b Rule) int { return cmp.Compare(a.String(), b.String()) })
+	return rules
+}
+
+func newSteps(steps []sched.Step) []Step {
+	shown := []Step{}
+	for _, s := range steps {
+		switch {
+		case s.Rule != nil:
+			if s.Rule.Visible() {
+				rule := NewRule(s.Rule)
+				shown = append(shown, Step{Rule: &rule})
+			}
+		case s.Loop != nil:
+			if body := newSteps(s.Loop); len(body) > 0 {
+				shown = append(shown, Step{Child: s.Child.Name, Loop: body, Reverse: s.Reverse})
+			}
+		default:
+			shown = append(shown, Step{Child: s.Child.Name, Visit: s.Visit + 1})
+		}
+	}
+	return shown
+}
+
+// readNames is like [grammar.Rule.Sources], but has one name for what leaves a
+// chain, as a signature does: it leaves out the way round an absent child.
+func readNames(r *grammar.Rule) []string {
+	var names []string
+	for _, v := range r.Reads {
+		for v.Def != nil && !v.Def.Visible() && len(v.Def.Reads) > 0 {
+			v = v.Def.Reads[0]
+		}
+		if !v.Hidden() {
+			names = append(names, v.Name)
+		}
+	}
+	return names
+}
+
+// NewRule describes a rule that is [grammar.Rule.Visible].
+func NewRule(r *grammar.Rule) Rule {
+	rule := Rule{Reads: readNames(r)}
+	switch r.Kind {
+	case grammar.Store:
+		rule.Stores = r.Field
+		return rule
+	case grammar.Call:
+		rule.Name = r.Call.Func.Label
+	default:
+		rule.Name, rule.Inferred = r.Kind.String(), true
+	}
+	for _, v := range r.Defines {
+		if v.Hidden() {
+			rule.Condition = true
+		} else {
+			rule.Defines = append(rule.Defines, v.Name)
+		}
+	}
+	return rule
+}
