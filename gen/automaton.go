@@ -66,7 +66,7 @@ func (a *automaton) declarations() []jen.Code {
 	var declarations []jen.Code
 	for _, n := range a.reached {
 		for _, v := range a.visits[n] {
-			declarations = append(declarations, a.procedure(v, a.inputs(v, jen.Id(a.stateType)), a.suspendedResult(), bodies[v]), a.registerType(v))
+			declarations = append(declarations, a.procedure(v, a.inputs(v, a.typeOf(a.stateOf(v))), a.suspendedResult(), bodies[v]), a.registerType(v))
 			for _, u := range a.unitsOf[n] {
 				if r := a.routines[unitVisit{u, v}]; r != nil {
 					declarations = append(declarations, a.frameType(r), a.resume(r))
@@ -97,7 +97,7 @@ func (a *automaton) registerFields(v *visit) []string {
 func (a *automaton) registerType(v *visit) jen.Code {
 	var fields []jen.Code
 	for i, name := range a.registerFields(v) {
-		h := a.stateOf(v)
+		h := a.stateOf(v.next)
 		if i < len(v.syn) {
 			h = a.holdingOf(v.syn[i])
 		}
@@ -188,7 +188,7 @@ func (a *automaton) frameType(r *routine) jen.Code {
 		fields = append(fields, jen.Id(a.n).Add(node))
 	}
 	if b.uses[a.state] || b.uses[a.kept] {
-		fields = append(fields, jen.Id(a.state).Id(a.stateType))
+		fields = append(fields, jen.Id(a.state).Add(a.typeOf(a.stateOf(a.visits[b.prod.Of][b.visit]))))
 	}
 	fields = append(append(fields, r.variables(true)...), jen.Id(resumeField).Add(a.builtin("int")))
 	return jen.Type().Id(r.frameType).Struct(fields...)
@@ -206,7 +206,7 @@ func (a *automaton) resume(r *routine) jen.Code {
 		cases = append(cases, jen.Case(jen.Lit(i+1)).Block(jen.Goto().Id(label)))
 	}
 	statements = append(statements, jen.Switch(jen.Id(a.frame).Dot(resumeField)).Block(cases...))
-	return doc("%s goes on with visit %s to a %s.", r.method, strconv.Itoa(b.visit+1), b.prod.String()).
+	return doc("%s goes on with visit %s to %s.", r.method, strconv.Itoa(b.visit+1), b.prod.String()).
 		Func().Params(a.evaluatorParam()).Id(r.method).Params().Block(append(statements, b.statements...)...)
 }
 

@@ -21,7 +21,7 @@ func (f *file) treeChecks() []jen.Code {
 			cases = append(cases, jen.Case(u.caseType()).Block(u.check(w)))
 		}
 		cases = append(cases, jen.Default().Block(jen.Id(w).Dot("Stranger").Call(jen.Lit(n.Name))))
-		checks = append(checks, doc("%s lists the children of a %s, for a walk in search of faults.", f.checks[n], n.Name).
+		checks = append(checks, doc("%s lists the children of a node of %s, for a walk in search of faults.", f.checks[n], n.Name).
 			Func().Id(f.checks[n]).Params(jen.Id(w).Op("*").Add(f.support("Walk"))).Block(
 			f.typeSwitch(jen.Id(w).Dot("at").Dot("node"), true, cases),
 		))

@@ -50,7 +50,7 @@ func (c *continuation) constructors(n *grammar.Nonterminal) []jen.Code {
 		fields = append(fields, jen.Id("visit").Id(c.closureTypes[visits[0]]))
 	}
 	declarations := []jen.Code{
-		doc("%s is a %s as its evaluator, with no tree behind it. The zero value is an absent child.", name, n.Name).Type().Id(name).Struct(fields...),
+		doc("%s is a node of %s as its evaluator, with no tree behind it. The zero value is an absent child.", name, n.Name).Type().Id(name).Struct(fields...),
 	}
 	for _, u := range c.unitsOf[n] {
 		if u.form == constructedForm {
@@ -92,9 +92,9 @@ func (c *continuation) constructor(u *unit) jen.Code {
 		}
 	}
 	b.add(jen.Return(jen.Add(result).Values(fields...)))
-	comment := "%s builds a %s from its children."
+	comment := "%s builds production %s from its children."
 	if takesNode {
-		comment = "%s builds a %s. The node is there for its data: its child fields are not read."
+		comment = "%s builds production %s. The node is there for its data: its child fields are not read."
 	}
 	return doc(comment, name, p.String()).Func().Id(name).Params(params...).Add(result).Block(b.statements...)
 }

@@ -9,11 +9,15 @@ import (
 
 // continuation has each visit return a closure for the next. Every closure is
 // made by a function of its own, whose parameters are all that it captures.
+// The parent passes the node anew, so that a closure often captures nothing and
+// costs no allocation.
 type continuation struct {
 	*strict
 	// closureTypes names the type of the closure for each visit.
 	closureTypes map[*visit]string
 	makers       map[unitVisit]string
+	// argument names the node in a closure. A constructor's closure gets nil.
+	argument string
 }
 
 type unitVisit struct {
@@ -22,7 +26,8 @@ type unitVisit struct {
 }
 
 func newContinuation(f *file, plan *sched.Plan) *continuation {
-	c := &continuation{strict: newStrict(f, plan), closureTypes: map[*visit]string{}, makers: map[unitVisit]string{}}
+	c := &continuation{argument: f.top.fresh("node"), closureTypes: map[*visit]string{}, makers: map[unitVisit]string{}}
+	c.strict = newStrict(f, plan)
 	c.link = c
 	for _, n := range f.reached {
 		if f.opts.Constructors {
@@ -59,7 +64,7 @@ func (c *continuation) declarations() []jen.Code {
 
 func (c *continuation) visitDeclarations(v *visit, bodies []*body) []jen.Code {
 	var declarations []jen.Code
-	closure := jen.Func().Params(append([]jen.Code{c.evaluatorParam()}, c.inputs(v, nil)...)...).Add(c.outputs(v))
+	closure := jen.Func().Params(append([]jen.Code{c.evaluatorParam(), jen.Id(c.argument).Add(c.code(v.of.Type))}, c.inputs(v, nil)...)...).Add(c.outputs(v))
 	if name := c.closureTypes[v]; name != "" {
 		declarations = append(declarations, c.describe(name, v).Type().Id(name).Add(closure))
 	}
@@ -74,8 +79,16 @@ func (c *continuation) visitDeclarations(v *visit, bodies []*body) []jen.Code {
 		for _, s := range captured(b.unit, v) {
 			params = append(params, jen.Id(s.name).Add(c.typeOf(s.holding)))
 		}
+		statements := b.statements
+		if b.form != constructedForm && b.uses[c.n] {
+			node := jen.Id(c.argument)
+			if v.of.Interface {
+				node.Assert(b.caseType())
+			}
+			statements = append([]jen.Code{jen.Id(c.n).Op(":=").Add(node)}, statements...)
+		}
 		declarations = append(declarations, jen.Func().Id(maker).Params(params...).Id(c.closureTypes[v]).Block(
-			jen.Return(jen.Add(closure).Block(b.statements...)),
+			jen.Return(jen.Add(closure).Block(statements...)),
 		))
 	}
 	if len(direct) > 0 {
@@ -87,7 +100,7 @@ func (c *continuation) visitDeclarations(v *visit, bodies []*body) []jen.Code {
 // captured returns what visit v and those after it read of earlier ones.
 func captured(u *unit, v *visit) []*slot {
 	kept := u.crossing(v.index - 1)
-	if u.node.crosses(v.index - 1) {
+	if u.form == constructedForm && u.node.crosses(v.index-1) {
 		kept = append([]*slot{u.node}, kept...)
 	}
 	return kept
@@ -123,8 +136,12 @@ func (c *continuation) locate(_ *body, s *slot) (*jen.Statement, bool) { return 
 func (c *continuation) stateOf(v *visit) holding { return synthetic(c.closureTypes[v], 8) }
 
 func (c *continuation) visitChild(b *body, child *grammar.Child, v *visit, inh []jen.Code, state *slot, results []*slot) {
+	node := c.builtin("nil")
+	if b.form != constructedForm {
+		node = b.childNode(child)
+	}
 	var present, callee *jen.Statement
-	first := jen.Id(c.e)
+	args := []jen.Code{jen.Id(c.e), node}
 	switch {
 	case state != nil:
 		if callee = b.read(state); child.Optional {
@@ -133,19 +150,24 @@ func (c *continuation) visitChild(b *body, child *grammar.Child, v *visit, inh [
 	case b.form == constructedForm:
 		present, callee = b.present(child), b.childNode(child).Dot("visit")
 	default:
-		present, callee, first = b.present(child), c.member(v.name), b.childNode(child)
+		present, callee, args = b.present(child), c.member(v.name), args[1:]
 	}
-	b.defineIf(present, callee.Call(withContext(v, append([]jen.Code{first}, inh...), nil, c.deeper())...), results...)
+	b.defineIf(present, callee.Call(withContext(v, append(args, inh...), nil, c.deeper())...), results...)
 }
 
 func (c *continuation) evaluate(x *entry, goals []*grammar.Attribute) {
 	c.advance(x, goals, func(v *visit, inh []jen.Code, state string, results []string) {
-		callee, first := c.member(v.name), jen.Id(c.n)
-		if state != "" {
-			callee, first = jen.Id(state), jen.Id(c.e)
-		} else if x.constructed {
-			callee, first = jen.Id(c.n).Dot("visit"), jen.Id(c.e)
+		callee, args := jen.Id(state), []jen.Code{jen.Id(c.e), jen.Id(c.n)}
+		if x.constructed {
+			args[1] = c.builtin("nil")
 		}
-		x.bind(results, callee.Call(withContext(v, append([]jen.Code{first}, inh...), nil, jen.Lit(1))...))
+		switch {
+		case state != "":
+		case x.constructed:
+			callee = jen.Id(c.n).Dot("visit")
+		default:
+			callee, args = c.member(v.name), args[1:]
+		}
+		x.bind(results, callee.Call(withContext(v, append(args, inh...), nil, jen.Lit(1))...))
 	})
 }

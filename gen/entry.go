@@ -15,7 +15,7 @@ type entry struct {
 	// constructed tells that the argument is a semantic value, not a tree.
 	constructed bool
 	names       *scope
-	in          string
+	in, err     string
 	statements  []jen.Code
 	// values holds the attributes that are computed so far.
 	values map[*grammar.Attribute]jen.Code
@@ -43,7 +43,7 @@ func (x *entry) has(goals []*grammar.Attribute) bool {
 
 // try returns the error of a call, if it has one.
 func (x *entry) try(call jen.Code) {
-	err := x.names.inner().fresh("err")
+	err := x.err
 	x.add(jen.If(jen.Id(err).Op(":=").Add(call), x.notNil(jen.Id(err))).Block(x.fail(jen.Id(err))))
 }
 
@@ -102,6 +102,7 @@ func (f *file) entriesOf(sig signature, constructed bool) []jen.Code {
 // openEntry returns an entry with its name and parameters.
 func (f *file) openEntry(sig signature, constructed bool, attribute string) (x *entry, name string, params []jen.Code) {
 	x = &entry{file: f, root: sig.root, constructed: constructed, names: f.top.inner(), values: map[*grammar.Attribute]jen.Code{}}
+	x.err = x.names.fresh("err")
 	name, argument := sig.eval+attribute, f.code(sig.root.Type)
 	if constructed {
 		name, argument = name+"Sem", jen.Id(semanticType(sig.root))
@@ -156,7 +157,7 @@ func (x *entry) finish(out string) {
 func (f *file) wholeEntry(sig signature, constructed bool) jen.Code {
 	x, name, params := f.openEntry(sig, constructed, "")
 	x.fail = func(err jen.Code) jen.Code { return jen.Return(jen.Id(sig.out).Values(), err) }
-	err := x.names.fresh("err")
+	err := x.err
 	// The strict styles find faults as they go, and explain them afterwards.
 	explains := !constructed && f.opts.Style != Lazy
 	x.begin(!explains)
@@ -168,7 +169,7 @@ func (f *file) wholeEntry(sig signature, constructed bool) jen.Code {
 		x.add(f.member(f.walk).Dot("over").Op("=").Add(f.truth(true)))
 	}
 	x.finish(sig.out)
-	return doc("%s computes the attributes of a %s tree. The error names what is wrong with the tree, "+
+	return doc("%s computes the attributes of a tree of %s. The error names what is wrong with the tree, "+
 		"or else joins the conditions that failed, and then the results are complete.", name, sig.root.Name).
 		Func().Id(name).Params(params...).Params(jen.Id("_").Id(sig.out), jen.Id(err).Add(f.builtin("error"))).Block(x.statements...)
 }

@@ -9,11 +9,12 @@ import (
 )
 
 // A keeper carries values from one visit to the next in a State, which the
-// parent holds in between. A lone integer or span is the State itself. Anything
-// more is a frame in the production's arena.
+// parent holds in between. A lone integer or span is the State itself, and a few
+// values make a bundle. Anything more is a frame in the production's arena.
 type keeper struct {
 	*strict
 	frames    map[*unit]*frame
+	bundles   map[*visit]*bundle
 	stateType string
 }
 
@@ -24,10 +25,13 @@ type frame struct {
 }
 
 func newKeeper(f *file, plan *sched.Plan) *keeper {
-	return &keeper{strict: newStrict(f, plan), frames: map[*unit]*frame{}, stateType: f.supportName("State")}
+	return &keeper{strict: newStrict(f, plan), frames: map[*unit]*frame{}, bundles: map[*visit]*bundle{}, stateType: f.supportName("State")}
 }
 
-func (k *keeper) stateOf(*visit) holding {
+func (k *keeper) stateOf(v *visit) holding {
+	if all := k.bundles[v]; all != nil {
+		return synthetic(all.typeName, all.size)
+	}
 	h := synthetic(k.stateType, 8)
 	h.goType.Integer = true
 	return h
@@ -44,20 +48,40 @@ func (k *keeper) settle() []jen.Code {
 	k.untilStable(func(v *visit) *bool { return &v.takesState }, func(v *visit, u *unit) bool {
 		return slices.ContainsFunc(u.ordered, func(s *slot) bool { return s.crosses(v.index - 1) })
 	})
+	var types []jen.Code
+	var unbundled []*unit
 	for _, n := range k.reached {
-		for _, u := range k.unitsOf[n] {
-			k.settleUnit(u)
+		bundles, ok := k.bundleUp(n)
+		if types = append(types, bundles...); !ok {
+			unbundled = append(unbundled, k.unitsOf[n]...)
 		}
 	}
-	var types []jen.Code
-	for _, n := range k.reached {
-		for _, u := range k.unitsOf[n] {
-			if fr := k.frames[u]; fr != nil {
-				types = append(types, k.frameType(u, fr))
-			}
+	k.retypeStates()
+	for _, u := range unbundled {
+		k.settleUnit(u)
+	}
+	for _, u := range unbundled {
+		if fr := k.frames[u]; fr != nil {
+			types = append(types, k.frameType(u, fr))
 		}
 	}
 	return types
+}
+
+// retypeStates tells the parents which states have turned out to be bundles.
+func (k *keeper) retypeStates() {
+	for _, units := range k.unitsOf {
+		for _, u := range units {
+			for key, s := range u.slots {
+				if key.role != "state" {
+					continue
+				}
+				if s.holding = k.stateOf(s.resumes); s.vector != nil {
+					s.vector.goType.Code = "[]" + s.goType.Code
+				}
+			}
+		}
+	}
 }
 
 func (k *keeper) settleUnit(u *unit) {
@@ -98,10 +122,7 @@ func (k *keeper) recall(b *body, s *slot) *jen.Statement {
 		b.uses[k.kept] = true
 		return jen.Id(k.kept).Dot(s.name)
 	}
-	if s.resumes != nil {
-		return k.given(b)
-	}
-	return k.convert(k.storedAs(s.holding), k.given(b))
+	return k.unpack(b, s)
 }
 
 // given returns the state that the visit was given.
@@ -116,7 +137,7 @@ func (k *keeper) given(b *body) *jen.Statement {
 // lower fills a body with a visit, and returns its results.
 func (k *keeper) lower(b *body, v *visit) []jen.Code {
 	results := k.run(b, v)
-	if state := k.keep(b); v.givesState() {
+	if state := k.keep(b, v); v.givesState() {
 		results = append(results, state)
 	}
 	return results
@@ -131,16 +152,12 @@ func (k *keeper) opening(b *body) []jen.Code {
 }
 
 // keep saves what later visits read, and returns the state for the next.
-func (k *keeper) keep(b *body) jen.Code {
+func (k *keeper) keep(b *body, v *visit) jen.Code {
 	fr, kept := k.frames[b.unit], b.crossing(b.visit)
 	switch {
-	case fr == nil && len(kept) == 1 && kept[0].born < b.visit:
-		return k.given(b)
-	case fr == nil && len(kept) == 1 && kept[0].resumes != nil:
-		return b.read(kept[0])
-	case fr == nil && len(kept) == 1:
-		return jen.Id(k.stateType).Call(b.read(kept[0]))
-	case fr == nil || b.visit < fr.first || b.visit > fr.last:
+	case fr == nil:
+		return k.pack(b, v.next)
+	case b.visit < fr.first || b.visit > fr.last:
 		return jen.Lit(0)
 	case b.visit == fr.last:
 		b.add(k.member(fr.arena).Dot("Free").Call(k.given(b)))

@@ -56,7 +56,7 @@ func (l *lazy) declarations() []jen.Code {
 			}
 		}
 		declarations = append(declarations,
-			doc("%s holds the attributes of a %s.", node.typeName, n.Name).Type().Id(node.typeName).Struct(fields...), l.expand(n))
+			doc("%s holds the attributes of a node of %s.", node.typeName, n.Name).Type().Id(node.typeName).Struct(fields...), l.expand(n))
 	}
 	return declarations
 }
@@ -75,7 +75,7 @@ func (l *lazy) expand(n *grammar.Nonterminal) jen.Code {
 		statements = []jen.Code{l.typeSwitch(jen.Id(l.n), bind, cases)}
 	}
 	node := l.nodes[n]
-	return doc("%s defines the tasks of a %s, and puts its children on the agenda.", node.expand, n.Name).
+	return doc("%s defines the tasks of a node of %s, and puts its children on the agenda.", node.expand, n.Name).
 		Func().Params(l.evaluatorParam()).Id(node.expand).
 		Params(jen.Id(l.n).Add(l.code(n.Type)), jen.Id(l.own).Op("*").Id(node.typeName)).Block(statements...)
 }

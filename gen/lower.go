@@ -90,7 +90,11 @@ func (b *body) collects(r *grammar.Rule) *jen.Statement {
 // call adds the call of a user's rule. A result whose variable has another type
 // passes through a temporary.
 func (b *body) call(r *grammar.Rule) {
-	site := r.Call
+	site, guard := r.Call, b.present(r.Guard)
+	if v := site.Results[0].Value; len(site.Results) == 1 && b.slotOf(v).list != nil && !b.opts.Trace {
+		b.adoptResult(v, b.invocation(site))
+		return
+	}
 	results := make([]*slot, len(site.Results))
 	for i, result := range site.Results {
 		v := result.Value
@@ -102,7 +106,6 @@ func (b *body) call(r *grammar.Rule) {
 			results[i] = b.temporary(v, "result", results[i].name+"Result", result.Type)
 		}
 	}
-	guard := b.present(r.Guard)
 	b.defineIf(guard, b.invocation(site), results...)
 	if b.opts.Trace {
 		b.when(guard, func() { b.trace(site, results) })
@@ -138,7 +141,7 @@ func (b *body) adoptResult(v *grammar.Value, result *jen.Statement) {
 	case v.Hidden():
 		b.define(b.member(s.list.field).Dot("Note").Call(result), s)
 	case s.list != nil:
-		b.define(b.reshape(result, holding{}, s.holding), s)
+		b.define(b.member(s.list.field).Dot("Add").Call(result), s)
 	default:
 		b.declare(s, result)
 	}

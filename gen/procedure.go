@@ -40,30 +40,36 @@ func (s *strict) outputs(v *visit) *jen.Statement {
 func (s *strict) procedure(v *visit, params []jen.Code, results jen.Code, bodies []*body) *jen.Statement {
 	giveUp := s.builtin("panic").Call(s.support("Malformed"))
 	var statements []jen.Code
-	if v.index == 0 && s.limit != "" {
-		statements = append(statements, jen.If(jen.Id(s.depth).Op(">").Id(s.limit)).Block(giveUp))
+	var faults []jen.Code
+	if s.limit != "" {
+		faults = append(faults, jen.Id(s.depth).Op(">").Id(s.limit))
 	}
+	if !v.of.Interface {
+		faults = append(faults, bodies[0].hollow())
+	}
+	if v.index == 0 && len(faults) > 0 {
+		statements = append(statements, jen.If(joined("||", faults)).Block(giveUp))
+	}
+	if v.of.Interface {
+		statements = append(statements, s.dispatch(v, bodies), giveUp)
+	} else {
+		statements = append(statements, bodies[0].statements...)
+	}
+	params = append([]jen.Code{jen.Id(s.n).Add(s.code(v.of.Type))}, params...)
+	return s.describe(v.name, v).Func().Params(s.evaluatorParam()).Id(v.name).Params(params...).Add(results).Block(statements...)
+}
+
+func (s *strict) dispatch(v *visit, bodies []*body) jen.Code {
 	var cases []jen.Code
 	bind := false
 	for _, b := range bodies {
 		code := b.statements
 		if hollow := b.hollow(); v.index == 0 && hollow != nil {
-			leave := giveUp
-			if v.of.Interface {
-				leave = jen.Break()
-			}
-			code, bind = append([]jen.Code{jen.If(hollow).Block(leave)}, code...), true
-		}
-		if !v.of.Interface {
-			statements = append(statements, code...)
+			code, bind = append([]jen.Code{jen.If(hollow).Block(jen.Break())}, code...), true
 		}
 		cases, bind = append(cases, jen.Case(b.caseType()).Block(code...)), bind || b.uses[s.n]
 	}
-	if v.of.Interface {
-		statements = append(statements, s.typeSwitch(jen.Id(s.n), bind, cases), giveUp)
-	}
-	params = append([]jen.Code{jen.Id(s.n).Add(s.code(v.of.Type))}, params...)
-	return s.describe(v.name, v).Func().Params(s.evaluatorParam()).Id(v.name).Params(params...).Add(results).Block(statements...)
+	return s.typeSwitch(jen.Id(s.n), bind, cases)
 }
 
 func (s *strict) depthLimit() jen.Code {

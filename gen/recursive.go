@@ -18,7 +18,7 @@ func (r *recursive) declarations() []jen.Code {
 	declarations := []jen.Code{r.limitConstant()}
 	for _, n := range r.reached {
 		for _, v := range r.visits[n] {
-			declarations = append(declarations, r.procedure(v, r.inputs(v, jen.Id(r.stateType)), r.outputs(v), bodies[v]))
+			declarations = append(declarations, r.procedure(v, r.inputs(v, r.typeOf(r.stateOf(v))), r.outputs(v), bodies[v]))
 		}
 	}
 	return append(declarations, frames...)

@@ -70,7 +70,7 @@ func (f *file) reshape(value jen.Code, from, to holding) *jen.Statement {
 		}
 	}
 	if to.list != nil {
-		value = f.member(to.list.field).Dot("Add").Call(value)
+		value = f.member(to.list.field).Dot("Keep").Call(value)
 	}
 	return jen.Add(value)
 }

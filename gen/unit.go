@@ -132,20 +132,32 @@ func hint(v *grammar.Value) string {
 	if a == nil {
 		a = v.Part
 	}
-	if a == nil || !a.Hidden() {
-		return v.Hint
+	name, c := v.Hint, v.Child
+	if a != nil && a.Hidden() {
+		if v.Def != nil && v.Def.Kind == grammar.Reduce {
+			c = v.Def.Each
+		}
+		switch name = variableName(a); {
+		case c != nil:
+			name = lowerFirst(c.Name) + upperFirst(name)
+		case v.Def.Kind == grammar.Call:
+			name = lowerFirst(v.Def.Call.Func.Name) + "Failure"
+		case v.Def.Kind == grammar.Store:
+			name = "stored" + upperFirst(v.Def.Reads[0].Hint)
+		}
 	}
-	c := v.Child
-	if v.Def != nil && v.Def.Kind == grammar.Reduce {
-		c = v.Def.Each
+	if v.Def != nil && v.Attribute == nil && prefixes[v.Def.Kind] != "" {
+		return prefixes[v.Def.Kind] + upperFirst(name)
 	}
-	switch {
-	case c != nil:
-		return lowerFirst(c.Name) + upperFirst(variableName(a))
-	case v.Def.Kind == grammar.Call:
-		return lowerFirst(v.Def.Call.Func.Name) + "Failure"
+	if v.Def != nil && v.Def.Kind == grammar.Thread {
+		return "next" + upperFirst(name)
 	}
-	return variableName(a)
+	return name
+}
+
+// prefixes set a step of an inference apart from the attribute that it reads.
+var prefixes = map[grammar.Kind]string{
+	grammar.Reduce: "total", grammar.Gather: "all", grammar.Last: "last", grammar.Pass: "past", grammar.Present: "any",
 }
 
 func variableName(a *grammar.Attribute) string {
@@ -155,11 +167,20 @@ func variableName(a *grammar.Attribute) string {
 // renames reports whether a rule needs no code. An absent child's synthesized
 // attributes are zero already.
 func renames(r *grammar.Rule) bool {
-	if r == nil || r.Kind != grammar.Copy && r.Kind != grammar.Present {
+	if r == nil || len(r.Reads) != 1 || len(r.Defines) != 1 || r.Reads[0].Type.Code != r.Defines[0].Type.Code && !r.Defines[0].Hidden() {
 		return false
 	}
-	from := r.Reads[0]
-	return from.Type.Code == r.Defines[0].Type.Code && (r.Kind == grammar.Copy || from.Def == nil)
+	switch from := r.Reads[0]; r.Kind {
+	case grammar.Copy:
+		return true
+	case grammar.Present:
+		return from.Def == nil
+	case grammar.Fold:
+		// A list's subtotal is the fold of nothing when the list is empty.
+		return from.Child == nil || !from.Child.Optional
+	default:
+		return false
+	}
 }
 
 // holdingFor keeps a slice as a span unless the user's code has made it.

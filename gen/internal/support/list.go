@@ -1,5 +1,7 @@
 package support
 
+import "slices"
+
 // A Span stands for a slice that is being appended to. It is 0 if empty, and
 // else a range of a list's items or, with Linked set, one of its links.
 type Span uint64
@@ -49,22 +51,37 @@ type List[T any] struct {
 	borrowed [][]T
 }
 
-// Add returns a span of the given items.
+// Add copies an addition, which then need not be on the heap.
 func (l *List[T]) Add(items []T) Span {
-	if items == nil {
+	if len(items) == 0 {
 		return 0
 	}
 	return l.put(items)
 }
 
-func (l *List[T]) put(items []T) Span {
-	// Borrowing keeps a long slice from being copied at every level of a
-	// tree, and an empty one from turning into nil.
-	if len(items) == 0 || len(items) > 8 || len(l.items) > 1<<30 {
-		l.borrowed = Append(l.borrowed, items)
-		return l.rope.link(Link{right: Span(len(l.borrowed) - 1), size: len(items)})
+// Keep returns a span of a whole result. Borrowing it keeps a long slice from
+// being copied at every level of a tree, and an empty one from turning into nil.
+func (l *List[T]) Keep(items []T) Span {
+	if items == nil {
+		return 0
 	}
+	if len(items) == 0 || len(items) > 8 {
+		return l.borrow(items)
+	}
+	return l.put(items)
+}
+
+func (l *List[T]) borrow(items []T) Span {
+	l.borrowed = Append(l.borrowed, items)
+	return l.rope.link(Link{right: Span(len(l.borrowed) - 1), size: len(items)})
+}
+
+func (l *List[T]) put(items []T) Span {
 	start := len(l.items)
+	if start > 1<<30-len(items) {
+		// A range could not say where they are.
+		return l.borrow(slices.Insert([]T(nil), 0, items...))
+	}
 	for i := range items {
 		l.items = Append(l.items, items[i])
 	}
