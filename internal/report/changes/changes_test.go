@@ -33,13 +33,9 @@ func TestDescribe(t *testing.T) {
 		{"new production", "block", []string{"func (*Use) item() ", "type Nop struct{}\nfunc (*Nop) item() {}\nfunc (*Use) item() "}, []string{
 			"production Nop as Item is new",
 		}},
-		{"new attributes", "block", []string{"\tErrs []", "\tErrs, Hints, Notes []"}, []string{
-			"Item: Hints and Notes are new in visit 1",
-			"Program: Hints and Notes are new in visit 1",
-			"production Block as Item: the inferred rule for Hints and the inferred rule for Notes are new",
-			"production Decl as Item: the inferred rule for Hints and the inferred rule for Notes are new",
-			"production Use as Item: the inferred rule for Hints and the inferred rule for Notes are new",
-			"production Program: the inferred rule for Hints and the inferred rule for Notes are new",
+		{"new attributes", "block", []string{"\tProgram struct {", "\tProgram struct {\nSize int `ag:\"inh\"`\nWidth int `ag:\"inh\"`"}, []string{
+			"Program: Size and Width are new in visit 1",
+			"production Program: the store in field Size and the store in field Width are new",
 		}},
 		{"new read through a list", "block", []string{
 			"func (*Program) begin() (itemsDeclsIn *Env, itemsLevel int) { return nil, 0 }",
