@@ -11,7 +11,7 @@ import (
 	"aggen/parse"
 )
 
-// FuzzSource puts one word of a case in the place of another. Unlike random
+// FuzzSource replaces two words of a case by others from it. Unlike random
 // bytes, that mostly gives valid Go and so reaches the later stages.
 func FuzzSource(f *testing.F) {
 	var sources []string
@@ -21,14 +21,12 @@ func FuzzSource(f *testing.F) {
 			sources = append(sources, cases[name])
 		}
 	}
-	for i, src := range sources {
-		f.Add(src, uint(7*i), uint(11*i), uint(13*i), uint(3*i))
+	for i := range sources {
+		f.Add(uint(i), uint(7*i), uint(11*i), uint(13*i), uint(3*i))
 	}
-	f.Fuzz(func(t *testing.T, src string, to, from, secondTo, secondFrom uint) {
+	f.Fuzz(func(t *testing.T, which, to, from, secondTo, secondFrom uint) {
+		src := sources[which%uint(len(sources))]
 		words := wordPattern.FindAllStringIndex(src, -1)
-		if len(words) == 0 || strings.Contains(src, "import") {
-			t.Skip()
-		}
 		word := func(i uint) []int { return words[i%uint(len(words))] }
 		edits := [][2][]int{{word(to), word(from)}, {word(secondTo), word(secondFrom)}}
 		slices.SortFunc(edits, func(a, b [2][]int) int { return b[0][0] - a[0][0] })
@@ -42,7 +40,7 @@ func FuzzSource(f *testing.F) {
 			t.Errorf("neither a grammar nor an error for:\n%s", edited)
 		}
 		for _, d := range diagnostics {
-			if d.Pos == (grammar.Pos{}) || strings.Contains(d.Message, "%!") && !strings.Contains(src, "%!") {
+			if d.Pos == (grammar.Pos{}) || strings.Contains(d.Message, "%!") {
 				t.Errorf("bad diagnostic %v for:\n%s", d, edited)
 			}
 			if g != nil && !d.Warning && d.Stub == "" {
