@@ -25,7 +25,9 @@ func (m *model) whyNoOrder(ctx context.Context) error {
 	for _, g := range conflict.Graphs {
 		d.Related = append(d.Related, m.flows[g].demands(conflict.Deps[g])...)
 	}
-	if len(conflict.Edges) > 0 {
+	if !conflict.Minimal {
+		d.Related = append(d.Related, grammar.Note{Message: "the search for a smaller set was cut short"})
+	} else if len(conflict.Edges) > 0 {
 		d.Pos, d.Message = d.Related[0].Pos, "//ag:order leaves no static order: these demands contradict each other"
 		d.Related = append(d.Related, grammar.Note{Message: "remove the directive; no grammar needs one"})
 		return grammar.Diagnostics{d}

@@ -10,8 +10,8 @@ import (
 	"aggen/sched/internal/order"
 )
 
-// defaultBudget bounds minimisation, in passes over the grammar.
-const defaultBudget = 10_000
+// defaultBudget bounds minimisation, to several seconds.
+const defaultBudget = 5_000_000
 
 // A run is one call of [Schedule].
 type run struct {
@@ -31,8 +31,8 @@ func (r *run) report(phase, detail string) {
 
 // findInterfaces returns a plan that lacks only its visit sequences.
 func (r *run) findInterfaces() (*Plan, error) {
-	var refusal *order.Cycle
-	for _, early := range eagerTiers(r.grammar) {
+	variants := eagerTiers(r.grammar)
+	for i, early := range variants {
 		problem := r.problem(early)
 		for _, e := range r.givenEdges() {
 			problem.Add(e)
@@ -45,16 +45,23 @@ func (r *run) findInterfaces() (*Plan, error) {
 		r.report("Kastens' algorithm", "")
 		slots, cycle := solver.Kastens()
 		if cycle != nil && r.opts.Algorithm == Kastens {
-			refusal = cycle
-		} else if plan, err := r.solve(solver, problem, slots); !errors.Is(err, order.ErrNoOrder) {
+			// More work before an eager attribute is for grammars that leave no choice.
+			if i+1 < len(variants) && hasNoOrder(solver) {
+				continue
+			}
+			return nil, grammar.Diagnostics{r.kastensRefusal(cycle)}
+		}
+		if plan, err := r.solve(solver, problem, slots); !errors.Is(err, order.ErrNoOrder) {
 			return plan, err
 		}
 	}
-	if refusal != nil {
-		return nil, grammar.Diagnostics{r.kastensRefusal(refusal)}
-	}
 	r.report("explaining why there is no order", "")
 	return nil, r.whyNoOrder(r.ctx)
+}
+
+func hasNoOrder(solver *order.Solver) bool {
+	_, err := solver.Find()
+	return errors.Is(err, order.ErrNoOrder)
 }
 
 // solve goes on from the slots that Kastens' algorithm has found, if any.

@@ -1,4 +1,3 @@
-// Package sched finds a static evaluation order for an attribute grammar.
 package sched
 
 import (
@@ -67,7 +66,11 @@ func (e *NoOrderError) Unwrap() error { return e.Diagnostics }
 // Schedule returns a verified plan for g. A fault in the grammar is, or wraps,
 // [grammar.Diagnostics]. If ctx ends first, the error wraps the context's.
 func Schedule(ctx context.Context, g *grammar.Grammar, opts Options) (*Plan, error) {
-	r := &run{ctx: ctx, opts: opts, budget: defaultBudget}
+	return scheduleWithin(ctx, g, opts, defaultBudget)
+}
+
+func scheduleWithin(ctx context.Context, g *grammar.Grammar, opts Options, budget int64) (*Plan, error) {
+	r := &run{ctx: ctx, opts: opts, budget: budget}
 	r.report("dependencies", "")
 	r.model = newModel(g)
 	if cycles := r.localCycles(); cycles != nil {

@@ -13,28 +13,28 @@ type Conflict struct {
 	// Graphs indexes the problem's, and Deps holds what matters of each.
 	Graphs []int
 	Deps   map[int][][2]Vertex
+	// Minimal tells that no edge and no graph can be left out.
+	Minimal bool
 }
 
-// Limits on explaining, which must not take much longer than finding out.
-const (
-	passesPerTrial = 1000
-	// After so many trials without a verdict, the rest is kept untried.
-	undecidedTrials = 3
-)
+// explainBudget is shared by all trials. Once it is spent, the rest is kept.
+const explainBudget = 2_000_000
 
-// Explain shrinks a problem that has no order once the edges are added. Unless
-// it is too hard, nothing can be taken from the result. It has edges only if
-// the problem has an order without them.
+// Explain shrinks a problem that has no order once the edges are added. A minimal
+// result has edges only if the problem has an order without them.
 func Explain(ctx context.Context, p Problem, edges []Edge) Conflict {
-	undecided := 0
+	left := int64(explainBudget)
 	conflicting := func(c Conflict) bool {
-		if undecided == undecidedTrials {
+		if left <= 0 || ctx.Err() != nil {
 			return false
 		}
-		err := c.solve(ctx, p, edges)
-		if err != nil && !errors.Is(err, ErrNoOrder) {
-			undecided++
+		s := NewSolver(ctx, c.part(p, edges), func(string, string) {})
+		err := ErrNoOrder
+		if s.Induces() {
+			s.allow(left)
+			_, err = s.Find()
 		}
+		left -= s.work + int64(len(s.symbols)+len(s.graphs))
 		return errors.Is(err, ErrNoOrder)
 	}
 	c := Conflict{Edges: indices(len(edges)), Graphs: indices(len(p.Graphs)), Deps: map[int][][2]Vertex{}}
@@ -43,6 +43,7 @@ func Explain(ctx context.Context, p Problem, edges []Edge) Conflict {
 	}
 	whittle(&c.Edges, func() bool { return conflicting(c) })
 	whittle(&c.Graphs, func() bool { return conflicting(c) })
+	c.Minimal = left > 0
 	for _, g := range c.Graphs {
 		deps := c.Deps[g]
 		whittle(&deps, func() bool {
@@ -67,7 +68,7 @@ func whittle[T int | [2]Vertex](items *[]T, holds func() bool) {
 	}
 }
 
-func (c Conflict) solve(ctx context.Context, p Problem, edges []Edge) error {
+func (c Conflict) part(p Problem, edges []Edge) Problem {
 	part := Problem{Symbols: slices.Clone(p.Symbols)}
 	for _, i := range c.Edges {
 		part.Add(edges[i])
@@ -75,13 +76,7 @@ func (c Conflict) solve(ctx context.Context, p Problem, edges []Edge) error {
 	for _, g := range c.Graphs {
 		part.Graphs = append(part.Graphs, Graph{p.Graphs[g].Places, c.Deps[g]})
 	}
-	s := NewSolver(ctx, part, func(string, string) {})
-	if !s.Induces() {
-		return ErrNoOrder
-	}
-	s.allow(passesPerTrial)
-	_, err := s.Find()
-	return err
+	return part
 }
 
 func indices(n int) []int {

@@ -27,8 +27,7 @@ func (t subtree) covers(u subtree) bool {
 	return true
 }
 
-// knuthBudget is in passes over the problem.
-const knuthBudget = 1000
+const knuthBudget = 1_000_000
 
 type knuthTest struct {
 	*Solver

@@ -44,7 +44,7 @@ type Goal struct {
 	Priority []Attr
 	// BySAT has the SAT solver judge all limits that propagation lets pass.
 	BySAT bool
-	// Budget is about how often the search may look at every graph.
+	// Budget is in steps, of which a second has about a million.
 	Budget int64
 }
 
@@ -159,22 +159,39 @@ func (m *minimizer) learn(limits []limit, near int, w window) error {
 	return err
 }
 
-// approximate looks for an order without the SAT solver and without proof: it
-// allows one more visit wherever it gets stuck.
+// approximate improves the best order without the SAT solver and without proof.
+// It aims for the bound, but around each place where it gets stuck it leaves
+// the symbols as they are, so a hard part does not spoil the easy ones.
 func (m *minimizer) approximate() {
-	counts := slices.Clone(m.bound)
-	for toBeat := m.counts(m.best); m.Objective.compare(counts, toBeat) < 0 && m.interrupted() == nil; {
-		root := restricted(m.induced, limitsOf(counts)...)
-		if root == nil {
-			counts[m.blamed]++
-			continue
+	counts := m.counts(m.best)
+	kept := newSet(len(counts))
+	for y := range counts {
+		counts[y] = min(counts[y], m.bound[y])
+	}
+	for round := 1; kept.count() < len(counts) && m.interrupted() == nil; round++ {
+		root := m.induced.fork()
+		for y, slots := range m.best {
+			if !kept.has(y) {
+				root.limit(y, counts[y])
+				continue
+			}
+			for a, slot := range slots {
+				root.confine(Attr{y, a}, int32(slot), int32(slot))
+			}
 		}
-		d := newDive(root, counts, m.Priority)
-		if d.descend() == nil {
-			m.best = d.now.earliest()
-			return
+		if root.propagate() {
+			d := newDive(root, counts, m.Priority)
+			if d.descend() == nil {
+				m.best = d.now.earliest()
+				return
+			}
+			m.blamed = d.stuckAt()
 		}
-		counts[d.stuckAt()]++
+		near, _ := m.around(m.blamed)
+		near = slices.DeleteFunc(near, kept.has)
+		for _, y := range near[:min(round, len(near))] {
+			kept.add(y)
+		}
 	}
 }
 

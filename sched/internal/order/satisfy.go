@@ -9,14 +9,14 @@ import (
 
 // What the SAT solver's steps count for, against a step of propagation.
 const (
-	clausesPerStep   = 4
-	stepsPerConflict = 20
+	clausesPerStep   = 2
+	stepsPerConflict = 100
 	// Each conflict also costs gophersat time for every variable.
 	variablesPerStep = 1000
 )
 
 // patience is the budget of backtracking before the SAT solver takes over.
-const patience = 200
+const patience = 100_000
 
 // Find returns some order by the quickest way: Kastens' algorithm, then a
 // little backtracking, then the SAT solver.

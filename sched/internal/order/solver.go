@@ -21,6 +21,7 @@ type Solver struct {
 	// blamed is a symbol at which propagation last failed.
 	blamed int
 	// work counts steps of search, so that a budget does not depend on a clock.
+	// A step is about the closure of 64 vertices of a graph.
 	work, budget int64
 	// phase is what the solver last reported to be doing.
 	phase string
@@ -78,19 +79,24 @@ func (s *Solver) interrupted() error {
 	return s.ctx.Err()
 }
 
-// allow sets the budget for what follows, in proportion to the problem's size.
-func (s *Solver) allow(passes int64) {
-	size := int64(minimumSize)
+// allow sets the budget for what follows. A very large problem gets more.
+func (s *Solver) allow(steps int64) {
+	s.budget = s.work + steps + steps*s.size()/largeSize
+}
+
+// size is the number of steps that it takes to look at every graph.
+func (s *Solver) size() int64 {
+	var size int64
 	for _, g := range s.graphs {
 		size += int64(len(g.inputs))
 	}
-	s.budget = s.work + passes*size
+	return size
 }
 
 func (s *Solver) allowAll() { s.budget = math.MaxInt64 }
 
-// minimumSize gives a small problem the budget of a middling one.
-const minimumSize = 500
+// largeSize is that of a grammar with about a thousand large productions.
+const largeSize = 10_000
 
 // A queue holds each number at most once.
 type queue struct {
