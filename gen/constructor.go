@@ -88,12 +88,18 @@ func (c *continuation) constructor(u *unit) jen.Code {
 	fields := []jen.Code{jen.Id(shape)}
 	if visits := c.visits[p.Of]; len(visits) > 0 {
 		if fields = append(fields, c.closure(b, visits[0])); !takesNode && b.uses[c.n] {
-			b.add(jen.Id(c.n).Op(":=").Add(addressIf(u.pointer, c.code(p.Type).Values())))
+			node := c.support("Zero").Types(c.code(p.Type)).Call()
+			if u.pointer {
+				node = c.support("Pointer").Call(node)
+			}
+			b.add(jen.Id(c.n).Op(":=").Add(node))
 		}
 	}
 	b.add(jen.Return(jen.Add(result).Values(fields...)))
 	comment := "%s builds production %s from its children."
-	if takesNode {
+	if takesNode && len(p.Children) == 0 {
+		comment = "%s builds production %s."
+	} else if takesNode {
 		comment = "%s builds production %s. The node is there for its data: its child fields are not read."
 	}
 	return doc(comment, name, p.String()).Func().Id(name).Params(params...).Add(result).Block(b.statements...)

@@ -122,7 +122,6 @@ func (x *entry) begin(check bool) {
 	limit := x.style.depthLimit()
 	x.add(jen.Id(x.e).Op(":=").Op("&").Id(x.evaluatorType).Values())
 	if x.constructed {
-		x.add(jen.Id("_").Op("=").Id(x.e))
 		x.try(jen.Id(x.n).Dot("shape").Dot("Check").Call(jen.Lit(argument), limit))
 		return
 	}

@@ -116,7 +116,9 @@ func (u *unit) bytesIn(k int) int64 {
 // visits if there are none. call adds one, and binds the given names.
 func (s *strict) advance(x *entry, goals []*grammar.Attribute, call func(v *visit, inh []jen.Code, state string, results []string)) {
 	visits := s.visits[x.root]
-	if len(visits) == 0 && !x.constructed {
+	if len(visits) == 0 && x.constructed {
+		x.add(jen.Id("_").Op("=").Id(s.e))
+	} else if len(visits) == 0 {
 		x.add(x.member(s.walk).Dot("Below").Call(jen.Id(s.n), jen.Id(s.checks[x.root]), jen.Lit(1), s.truth(false)))
 	}
 	for ; x.made < len(visits) && !x.has(goals); x.made++ {

@@ -12,8 +12,8 @@ type ProgramOut struct {
 	Errs []string
 }
 
-// EvalProgram computes the attributes of a Program tree. The error names what is wrong with the
-// tree, or else joins the conditions that failed, and then the results are complete.
+// EvalProgram computes the attributes of a tree of Program. The error names what is wrong with
+// the tree, or else joins the conditions that failed, and then the results are complete.
 func EvalProgram(n *Program) (_ ProgramOut, err error) {
 	e := &agEvaluator{}
 	e.walk.root = agPlace{node: n, check: agCheckProgram, field: "the root", depth: 1}
@@ -54,10 +54,8 @@ func (e *agEvaluator) visitItem1(n Item, declsIn *Env, level int, depth int) (*E
 			break
 		}
 		declsOut := n.declare(declsIn, level)
-		moreErrsResult := n.unique(declsIn, level)
-		moreErrs := e.errs.Add(moreErrsResult)
-		errs := moreErrs
-		return declsOut, agState(errs)
+		moreErrs := e.errs.Add(n.unique(declsIn, level))
+		return declsOut, agState(moreErrs)
 	case *Use:
 		if n == nil {
 			break
@@ -74,30 +72,27 @@ func (e *agEvaluator) visitItem2(n Item, env *Env, state agState, depth int) agS
 	switch n := n.(type) {
 	case *Block:
 		itemsDeclsIn, itemsLevel := n.enter(env, int(state))
-		itemsDeclsOut_ := itemsDeclsIn
+		lastItemsDeclsOut := itemsDeclsIn
 		itemsVisit2s := e.itemsVisit2Slab.Take(len(n.Items))
 		for i, item := range n.Items {
-			itemsDeclsIn_ := itemsDeclsOut_
-			itemsDeclsOut, itemsVisit2 := e.visitItem1(item, itemsDeclsIn_, itemsLevel, depth+1)
+			nextItemsDeclsIn := lastItemsDeclsOut
+			itemsDeclsOut, itemsVisit2 := e.visitItem1(item, nextItemsDeclsIn, itemsLevel, depth+1)
 			itemsVisit2s[i] = itemsVisit2
-			itemsDeclsOut_ = itemsDeclsOut
+			lastItemsDeclsOut = itemsDeclsOut
 		}
-		itemsEnv := n.scope(itemsDeclsOut_)
-		var itemsErrs_ agSpan
+		itemsEnv := n.scope(lastItemsDeclsOut)
+		var totalItemsErrs agSpan
 		for i, item := range n.Items {
 			itemsErrs := e.visitItem2(item, itemsEnv, itemsVisit2s[i], depth+1)
-			itemsErrs_ = e.errs.rope.Join(itemsErrs_, itemsErrs)
+			totalItemsErrs = e.errs.rope.Join(totalItemsErrs, itemsErrs)
 		}
-		errs := itemsErrs_
 		e.itemsVisit2Slab.Release(itemsVisit2s)
-		return errs
+		return totalItemsErrs
 	case *Decl:
 		return agSpan(state)
 	case *Use:
-		moreErrsResult := n.declared(env)
-		moreErrs := e.errs.Add(moreErrsResult)
-		errs := moreErrs
-		return errs
+		moreErrs := e.errs.Add(n.declared(env))
+		return moreErrs
 	}
 	panic(agMalformed)
 }
@@ -106,33 +101,29 @@ func (e *agEvaluator) visitItem2(n Item, env *Env, state agState, depth int) agS
 // Takes: nothing.
 // Gives: Errs.
 func (e *agEvaluator) visitProgram1(n *Program, depth int) agSpan {
-	if depth > agMaxDepth {
-		panic(agMalformed)
-	}
-	if n == nil {
+	if depth > agMaxDepth || n == nil {
 		panic(agMalformed)
 	}
 	itemsDeclsIn, itemsLevel := n.begin()
-	itemsDeclsOut_ := itemsDeclsIn
+	lastItemsDeclsOut := itemsDeclsIn
 	itemsVisit2s := e.itemsVisit2Slab.Take(len(n.Items))
 	for i, item := range n.Items {
-		itemsDeclsIn_ := itemsDeclsOut_
-		itemsDeclsOut, itemsVisit2 := e.visitItem1(item, itemsDeclsIn_, itemsLevel, depth+1)
+		nextItemsDeclsIn := lastItemsDeclsOut
+		itemsDeclsOut, itemsVisit2 := e.visitItem1(item, nextItemsDeclsIn, itemsLevel, depth+1)
 		itemsVisit2s[i] = itemsVisit2
-		itemsDeclsOut_ = itemsDeclsOut
+		lastItemsDeclsOut = itemsDeclsOut
 	}
-	itemsEnv := n.scope(itemsDeclsOut_)
-	var itemsErrs_ agSpan
+	itemsEnv := n.scope(lastItemsDeclsOut)
+	var totalItemsErrs agSpan
 	for i, item := range n.Items {
 		itemsErrs := e.visitItem2(item, itemsEnv, itemsVisit2s[i], depth+1)
-		itemsErrs_ = e.errs.rope.Join(itemsErrs_, itemsErrs)
+		totalItemsErrs = e.errs.rope.Join(totalItemsErrs, itemsErrs)
 	}
-	errs := itemsErrs_
 	e.itemsVisit2Slab.Release(itemsVisit2s)
-	return errs
+	return totalItemsErrs
 }
 
-// agCheckItem lists the children of a Item, for a walk in search of faults.
+// agCheckItem lists the children of a node of Item, for a walk in search of faults.
 func agCheckItem(w *agWalk) {
 	switch n := w.at.node.(type) {
 	case *Block:
@@ -150,7 +141,7 @@ func agCheckItem(w *agWalk) {
 	}
 }
 
-// agCheckProgram lists the children of a Program, for a walk in search of faults.
+// agCheckProgram lists the children of a node of Program, for a walk in search of faults.
 func agCheckProgram(w *agWalk) {
 	switch n := w.at.node.(type) {
 	case *Program:
@@ -241,22 +232,37 @@ type agList[T any] struct {
 	borrowed [][]T
 }
 
-// Add returns a span of the given items.
+// Add copies an addition, which then need not be on the heap.
 func (l *agList[T]) Add(items []T) agSpan {
-	if items == nil {
+	if len(items) == 0 {
 		return 0
 	}
 	return l.put(items)
 }
 
-func (l *agList[T]) put(items []T) agSpan {
-	// Borrowing keeps a long slice from being copied at every level of a
-	// tree, and an empty one from turning into nil.
-	if len(items) == 0 || len(items) > 8 || len(l.items) > 1<<30 {
-		l.borrowed = agAppend(l.borrowed, items)
-		return l.rope.link(agLink{right: agSpan(len(l.borrowed) - 1), size: len(items)})
+// Keep returns a span of a whole result. Borrowing it keeps a long slice from
+// being copied at every level of a tree, and an empty one from turning into nil.
+func (l *agList[T]) Keep(items []T) agSpan {
+	if items == nil {
+		return 0
 	}
+	if len(items) == 0 || len(items) > 8 {
+		return l.borrow(items)
+	}
+	return l.put(items)
+}
+
+func (l *agList[T]) borrow(items []T) agSpan {
+	l.borrowed = agAppend(l.borrowed, items)
+	return l.rope.link(agLink{right: agSpan(len(l.borrowed) - 1), size: len(items)})
+}
+
+func (l *agList[T]) put(items []T) agSpan {
 	start := len(l.items)
+	if start > 1<<30-len(items) {
+		// A range could not say where they are.
+		return l.borrow(slices.Insert([]T(nil), 0, items...))
+	}
 	for i := range items {
 		l.items = agAppend(l.items, items[i])
 	}

@@ -13,8 +13,8 @@ type ProgramOut struct {
 	Value any
 }
 
-// EvalProgram computes the attributes of a Program tree. The error names what is wrong with the
-// tree, or else joins the conditions that failed, and then the results are complete.
+// EvalProgram computes the attributes of a tree of Program. The error names what is wrong with
+// the tree, or else joins the conditions that failed, and then the results are complete.
 func EvalProgram(n *Program) (_ ProgramOut, err error) {
 	e := &agEvaluator{}
 	e.walk.root = agPlace{node: n, check: agCheckProgram, field: "the root", depth: 1}
@@ -27,12 +27,8 @@ func EvalProgram(n *Program) (_ ProgramOut, err error) {
 
 // agEvaluator is the memory of one evaluation.
 type agEvaluator struct {
-	walk               agWalk
-	failures           agFailures
-	addKept            agArena[agAddKept]
-	letKept            agArena[agLetKept]
-	realConstKept      agArena[agRealConstKept]
-	realConstValueKept agArena[agRealConstValueKept]
+	walk     agWalk
+	failures agFailures
 }
 
 // agMaxDepth bounds the depth of a tree, so that Go's stack cannot overflow. It is half as much
@@ -43,18 +39,14 @@ const agMaxDepth = 250000 >> (1 - ^uint(0)>>63)
 // Takes: Access.
 // Gives: the failed conditions, Primode.
 func (e *agEvaluator) visitAssign1(n *Assign, access *Scope, depth int) (agSpan, Mode) {
-	if depth > agMaxDepth {
-		panic(agMalformed)
-	}
-	if n == nil {
+	if depth > agMaxDepth || n == nil {
 		panic(agMalformed)
 	}
 	primode, identifyFailureResult := n.identify(access)
 	identifyFailure := e.failures.Note(identifyFailureResult)
 	fromPrimode, fromVisit2 := e.visitExpr1(n.From, access, depth+1)
 	fromPostmode := n.coerce(primode)
-	noNarrowingFailureResult := n.noNarrowing(fromPrimode, fromPostmode)
-	noNarrowingFailure := e.failures.Note(noNarrowingFailureResult)
+	noNarrowingFailure := e.failures.Note(n.noNarrowing(fromPrimode, fromPostmode))
 	fromFailures, _ := e.visitExpr2(n.From, fromPostmode, fromVisit2)
 	failures := e.failures.rope.Join(e.failures.rope.Join(identifyFailure, noNarrowingFailure), fromFailures)
 	return failures, primode
@@ -64,24 +56,20 @@ func (e *agEvaluator) visitAssign1(n *Assign, access *Scope, depth int) (agSpan,
 // Takes: Access.
 // Gives: the failed conditions, Declared.
 func (e *agEvaluator) visitDecl1(n *Decl, access *Scope, depth int) (agSpan, *Scope) {
-	if depth > agMaxDepth {
-		panic(agMalformed)
-	}
-	if n == nil {
+	if depth > agMaxDepth || n == nil {
 		panic(agMalformed)
 	}
 	initPrimode, initVisit2 := e.visitExpr1(n.Init, access, depth+1)
 	initPostmode := n.accept(initPrimode)
 	initFailures, _ := e.visitExpr2(n.Init, initPostmode, initVisit2)
-	failures := initFailures
 	declared := n.declare(access, initPrimode)
-	return failures, declared
+	return initFailures, declared
 }
 
 // visitExpr1 is visit 1 to Expr.
 // Takes: Access.
 // Gives: Primode.
-func (e *agEvaluator) visitExpr1(n Expr, access *Scope, depth int) (Mode, agState) {
+func (e *agEvaluator) visitExpr1(n Expr, access *Scope, depth int) (Mode, agExprState2) {
 	if depth > agMaxDepth {
 		panic(agMalformed)
 	}
@@ -97,7 +85,7 @@ func (e *agEvaluator) visitExpr1(n Expr, access *Scope, depth int) (Mode, agStat
 		yFailures, yValue := e.visitExpr2(n.Y, yPostmode, yVisit2)
 		failures := e.failures.rope.Join(xFailures, yFailures)
 		value := n.fold(xValue, yValue)
-		return primode, e.addKept.Put(agAddKept{failures: failures, value: value})
+		return primode, agExprState2{kept1: agState(failures), kept2: value}
 	case *Ident:
 		if n == nil {
 			break
@@ -105,16 +93,16 @@ func (e *agEvaluator) visitExpr1(n Expr, access *Scope, depth int) (Mode, agStat
 		primode, identifyFailureResult := n.identify(access)
 		identifyFailure := e.failures.Note(identifyFailureResult)
 		n.Primode = primode
-		return primode, agState(identifyFailure)
+		return primode, agExprState2{kept1: agState(identifyFailure)}
 	case *IntConst:
 		if n == nil {
 			break
 		}
 		primode := n.mode()
-		return primode, 0
+		return primode, agExprState2{}
 	case IntConst:
 		primode := n.mode()
-		return primode, 0
+		return primode, agExprState2{}
 	case *Let:
 		if n == nil {
 			break
@@ -122,16 +110,16 @@ func (e *agEvaluator) visitExpr1(n Expr, access *Scope, depth int) (Mode, agStat
 		declFailures, declDeclared := e.visitDecl1(n.Decl, access, depth+1)
 		assignAccess := n.scope(declDeclared)
 		assignFailures, assignPrimode := e.visitAssign1(n.Assign, assignAccess, depth+1)
-		return assignPrimode, e.letKept.Put(agLetKept{declFailures: declFailures, assignFailures: assignFailures})
+		return assignPrimode, agExprState2{kept1: agState(declFailures), kept3: agState(assignFailures)}
 	case *RealConst:
 		if n == nil {
 			break
 		}
 		primode, value := n.literal()
-		return primode, e.realConstKept.Put(agRealConstKept{value: value})
+		return primode, agExprState2{kept2: value}
 	case RealConst:
 		primode, value := n.literal()
-		return primode, e.realConstValueKept.Put(agRealConstValueKept{value: value})
+		return primode, agExprState2{kept2: value}
 	}
 	panic(agMalformed)
 }
@@ -139,17 +127,14 @@ func (e *agEvaluator) visitExpr1(n Expr, access *Scope, depth int) (Mode, agStat
 // visitExpr2 is visit 2 to Expr.
 // Takes: Postmode.
 // Gives: the failed conditions, Value.
-func (e *agEvaluator) visitExpr2(n Expr, postmode Mode, state agState) (agSpan, any) {
+func (e *agEvaluator) visitExpr2(n Expr, postmode Mode, state agExprState2) (agSpan, any) {
 	switch n := n.(type) {
 	case *Add:
-		kept := e.addKept.At(state)
-		e.addKept.Free(state)
-		return kept.failures, kept.value
+		return agSpan(state.kept1), state.kept2
 	case *Ident:
-		failures := agSpan(state)
 		n.Postmode = postmode
 		value := notConstant(n)
-		return failures, value
+		return agSpan(state.kept1), value
 	case *IntConst:
 		var failures agSpan
 		value := n.widen(postmode)
@@ -159,21 +144,15 @@ func (e *agEvaluator) visitExpr2(n Expr, postmode Mode, state agState) (agSpan, 
 		value := n.widen(postmode)
 		return failures, value
 	case *Let:
-		kept := e.letKept.At(state)
-		failures := e.failures.rope.Join(kept.declFailures, kept.assignFailures)
+		failures := e.failures.rope.Join(agSpan(state.kept1), agSpan(state.kept3))
 		value := notConstant(n)
-		e.letKept.Free(state)
 		return failures, value
 	case *RealConst:
-		kept := e.realConstKept.At(state)
 		var failures agSpan
-		e.realConstKept.Free(state)
-		return failures, kept.value
+		return failures, state.kept2
 	case RealConst:
-		kept := e.realConstValueKept.At(state)
 		var failures agSpan
-		e.realConstValueKept.Free(state)
-		return failures, kept.value
+		return failures, state.kept2
 	}
 	panic(agMalformed)
 }
@@ -182,43 +161,24 @@ func (e *agEvaluator) visitExpr2(n Expr, postmode Mode, state agState) (agSpan, 
 // Takes: nothing.
 // Gives: the failed conditions, Value.
 func (e *agEvaluator) visitProgram1(n *Program, depth int) (agSpan, any) {
-	if depth > agMaxDepth {
-		panic(agMalformed)
-	}
-	if n == nil {
+	if depth > agMaxDepth || n == nil {
 		panic(agMalformed)
 	}
 	bodyAccess := n.begin()
 	bodyPrimode, bodyVisit2 := e.visitExpr1(n.Body, bodyAccess, depth+1)
 	bodyPostmode := n.accept(bodyPrimode)
 	bodyFailures, bodyValue := e.visitExpr2(n.Body, bodyPostmode, bodyVisit2)
-	failures := bodyFailures
-	return failures, bodyValue
+	return bodyFailures, bodyValue
 }
 
-// agAddKept is what a node of Add as Expr keeps between visits.
-type agAddKept struct {
-	failures agSpan
-	value    any
+// agExprState2 is what any production of Expr keeps for visit 2.
+type agExprState2 struct {
+	kept1 agState
+	kept2 any
+	kept3 agState
 }
 
-// agLetKept is what a node of Let as Expr keeps between visits.
-type agLetKept struct {
-	declFailures   agSpan
-	assignFailures agSpan
-}
-
-// agRealConstKept is what a node of RealConst as Expr keeps between visits.
-type agRealConstKept struct {
-	value any
-}
-
-// agRealConstValueKept is what a node of RealConst as Expr keeps between visits.
-type agRealConstValueKept struct {
-	value any
-}
-
-// agCheckAssign lists the children of a Assign, for a walk in search of faults.
+// agCheckAssign lists the children of a node of Assign, for a walk in search of faults.
 func agCheckAssign(w *agWalk) {
 	switch n := w.at.node.(type) {
 	case *Assign:
@@ -230,7 +190,7 @@ func agCheckAssign(w *agWalk) {
 	}
 }
 
-// agCheckDecl lists the children of a Decl, for a walk in search of faults.
+// agCheckDecl lists the children of a node of Decl, for a walk in search of faults.
 func agCheckDecl(w *agWalk) {
 	switch n := w.at.node.(type) {
 	case *Decl:
@@ -242,7 +202,7 @@ func agCheckDecl(w *agWalk) {
 	}
 }
 
-// agCheckExpr lists the children of a Expr, for a walk in search of faults.
+// agCheckExpr lists the children of a node of Expr, for a walk in search of faults.
 func agCheckExpr(w *agWalk) {
 	switch n := w.at.node.(type) {
 	case *Add:
@@ -270,7 +230,7 @@ func agCheckExpr(w *agWalk) {
 	}
 }
 
-// agCheckProgram lists the children of a Program, for a walk in search of faults.
+// agCheckProgram lists the children of a node of Program, for a walk in search of faults.
 func agCheckProgram(w *agWalk) {
 	switch n := w.at.node.(type) {
 	case *Program:
@@ -386,22 +346,37 @@ type agList[T any] struct {
 	borrowed [][]T
 }
 
-// Add returns a span of the given items.
+// Add copies an addition, which then need not be on the heap.
 func (l *agList[T]) Add(items []T) agSpan {
-	if items == nil {
+	if len(items) == 0 {
 		return 0
 	}
 	return l.put(items)
 }
 
-func (l *agList[T]) put(items []T) agSpan {
-	// Borrowing keeps a long slice from being copied at every level of a
-	// tree, and an empty one from turning into nil.
-	if len(items) == 0 || len(items) > 8 || len(l.items) > 1<<30 {
-		l.borrowed = agAppend(l.borrowed, items)
-		return l.rope.link(agLink{right: agSpan(len(l.borrowed) - 1), size: len(items)})
+// Keep returns a span of a whole result. Borrowing it keeps a long slice from
+// being copied at every level of a tree, and an empty one from turning into nil.
+func (l *agList[T]) Keep(items []T) agSpan {
+	if items == nil {
+		return 0
 	}
+	if len(items) == 0 || len(items) > 8 {
+		return l.borrow(items)
+	}
+	return l.put(items)
+}
+
+func (l *agList[T]) borrow(items []T) agSpan {
+	l.borrowed = agAppend(l.borrowed, items)
+	return l.rope.link(agLink{right: agSpan(len(l.borrowed) - 1), size: len(items)})
+}
+
+func (l *agList[T]) put(items []T) agSpan {
 	start := len(l.items)
+	if start > 1<<30-len(items) {
+		// A range could not say where they are.
+		return l.borrow(slices.Insert([]T(nil), 0, items...))
+	}
 	for i := range items {
 		l.items = agAppend(l.items, items[i])
 	}

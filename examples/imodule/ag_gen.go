@@ -19,7 +19,7 @@ type ModuleOut struct {
 	TypesOut []string
 }
 
-// EvalModule computes the attributes of a Module tree. The error names what is wrong with the
+// EvalModule computes the attributes of a tree of Module. The error names what is wrong with the
 // tree, or else joins the conditions that failed, and then the results are complete.
 func EvalModule(n *Module, in ModuleIn) (_ ModuleOut, err error) {
 	e := &agEvaluator{}
@@ -46,38 +46,30 @@ const agMaxDepth = 250000 >> (1 - ^uint(0)>>63)
 // Takes: TypesIn, Wanted.
 // Gives: Exports, Invalid, TypesOut.
 func (e *agEvaluator) visitBody1(n *Body, typesIn []string, wanted []string, depth int) (agSpan, bool, []string) {
-	if depth > agMaxDepth {
+	if depth > agMaxDepth || n == nil {
 		panic(agMalformed)
 	}
-	if n == nil {
-		panic(agMalformed)
-	}
-	var funsExports_ agSpan
+	var totalFunsExports agSpan
 	for _, item := range n.Funs {
 		funsExports := e.visitFun1(item, wanted, depth+1)
-		funsExports_ = e.exports.rope.Join(funsExports_, funsExports)
+		totalFunsExports = e.exports.rope.Join(totalFunsExports, funsExports)
 	}
-	exports := funsExports_
-	datsTypesOut_ := typesIn
-	var datsInvalid_ bool
+	lastDatsTypesOut := typesIn
+	var totalDatsInvalid bool
 	for _, item := range n.Dats {
-		datsTypesIn := datsTypesOut_
-		datsInvalid, datsTypesOut := e.visitDat1(item, datsTypesIn, depth+1)
-		datsInvalid_ = datsInvalid_ || datsInvalid
-		datsTypesOut_ = datsTypesOut
+		nextDatsTypesIn := lastDatsTypesOut
+		datsInvalid, datsTypesOut := e.visitDat1(item, nextDatsTypesIn, depth+1)
+		totalDatsInvalid = totalDatsInvalid || datsInvalid
+		lastDatsTypesOut = datsTypesOut
 	}
-	invalid := datsInvalid_
-	return exports, invalid, datsTypesOut_
+	return totalFunsExports, totalDatsInvalid, lastDatsTypesOut
 }
 
 // visitDat1 is visit 1 to Dat.
 // Takes: TypesIn.
 // Gives: Invalid, TypesOut.
 func (e *agEvaluator) visitDat1(n *Dat, typesIn []string, depth int) (bool, []string) {
-	if depth > agMaxDepth {
-		panic(agMalformed)
-	}
-	if n == nil {
+	if depth > agMaxDepth || n == nil {
 		panic(agMalformed)
 	}
 	typesOut := n.declare(typesIn)
@@ -89,57 +81,47 @@ func (e *agEvaluator) visitDat1(n *Dat, typesIn []string, depth int) (bool, []st
 // Takes: Wanted.
 // Gives: Exports.
 func (e *agEvaluator) visitFun1(n *Fun, wanted []string, depth int) agSpan {
-	if depth > agMaxDepth {
-		panic(agMalformed)
-	}
-	if n == nil {
+	if depth > agMaxDepth || n == nil {
 		panic(agMalformed)
 	}
 	exports := n.export(wanted)
-	return e.exports.Add(exports)
+	return e.exports.Keep(exports)
 }
 
 // visitModule1 is visit 1 to Module.
 // Takes: TypesIn.
 // Gives: Exports, Invalid, TypesOut.
 func (e *agEvaluator) visitModule1(n *Module, typesIn []string, depth int) (agSpan, bool, []string) {
-	if depth > agMaxDepth {
+	if depth > agMaxDepth || n == nil {
 		panic(agMalformed)
 	}
-	if n == nil {
-		panic(agMalformed)
-	}
-	var headerNames_ agSpan
+	var totalHeaderNames agSpan
 	for _, item := range n.Header {
 		headerNames := e.visitSig1(item, depth+1)
-		headerNames_ = e.names.rope.Join(headerNames_, headerNames)
+		totalHeaderNames = e.names.rope.Join(totalHeaderNames, headerNames)
 	}
-	bodyWanted := n.showNames(e.names.Slice(headerNames_))
+	bodyWanted := n.showNames(e.names.Slice(totalHeaderNames))
 	bodyExports, bodyInvalid, bodyTypesOut := e.visitBody1(n.Body, typesIn, bodyWanted, depth+1)
-	exports := bodyExports
-	moreInvalid := n.complete(e.names.Slice(headerNames_), e.exports.Slice(bodyExports))
+	moreInvalid := n.complete(e.names.Slice(totalHeaderNames), e.exports.Slice(bodyExports))
 	headerKnown := n.showTypes(bodyTypesOut)
-	var headerInvalid_ bool
+	var totalHeaderInvalid bool
 	for _, item := range n.Header {
 		headerInvalid := e.visitSig2(item, headerKnown)
-		headerInvalid_ = headerInvalid_ || headerInvalid
+		totalHeaderInvalid = totalHeaderInvalid || headerInvalid
 	}
-	invalid := moreInvalid || headerInvalid_ || bodyInvalid
-	return exports, invalid, bodyTypesOut
+	invalid := moreInvalid || totalHeaderInvalid || bodyInvalid
+	return bodyExports, invalid, bodyTypesOut
 }
 
 // visitSig1 is visit 1 to Sig.
 // Takes: nothing.
 // Gives: Names.
 func (e *agEvaluator) visitSig1(n *Sig, depth int) agSpan {
-	if depth > agMaxDepth {
-		panic(agMalformed)
-	}
-	if n == nil {
+	if depth > agMaxDepth || n == nil {
 		panic(agMalformed)
 	}
 	names := n.name()
-	return e.names.Add(names)
+	return e.names.Keep(names)
 }
 
 // visitSig2 is visit 2 to Sig.
@@ -150,7 +132,7 @@ func (e *agEvaluator) visitSig2(n *Sig, known []string) bool {
 	return invalid
 }
 
-// agCheckBody lists the children of a Body, for a walk in search of faults.
+// agCheckBody lists the children of a node of Body, for a walk in search of faults.
 func agCheckBody(w *agWalk) {
 	switch n := w.at.node.(type) {
 	case *Body:
@@ -167,7 +149,7 @@ func agCheckBody(w *agWalk) {
 	}
 }
 
-// agCheckDat lists the children of a Dat, for a walk in search of faults.
+// agCheckDat lists the children of a node of Dat, for a walk in search of faults.
 func agCheckDat(w *agWalk) {
 	switch n := w.at.node.(type) {
 	case *Dat:
@@ -177,7 +159,7 @@ func agCheckDat(w *agWalk) {
 	}
 }
 
-// agCheckFun lists the children of a Fun, for a walk in search of faults.
+// agCheckFun lists the children of a node of Fun, for a walk in search of faults.
 func agCheckFun(w *agWalk) {
 	switch n := w.at.node.(type) {
 	case *Fun:
@@ -187,7 +169,7 @@ func agCheckFun(w *agWalk) {
 	}
 }
 
-// agCheckModule lists the children of a Module, for a walk in search of faults.
+// agCheckModule lists the children of a node of Module, for a walk in search of faults.
 func agCheckModule(w *agWalk) {
 	switch n := w.at.node.(type) {
 	case *Module:
@@ -202,7 +184,7 @@ func agCheckModule(w *agWalk) {
 	}
 }
 
-// agCheckSig lists the children of a Sig, for a walk in search of faults.
+// agCheckSig lists the children of a node of Sig, for a walk in search of faults.
 func agCheckSig(w *agWalk) {
 	switch n := w.at.node.(type) {
 	case *Sig:
@@ -306,22 +288,37 @@ type agList[T any] struct {
 	borrowed [][]T
 }
 
-// Add returns a span of the given items.
+// Add copies an addition, which then need not be on the heap.
 func (l *agList[T]) Add(items []T) agSpan {
-	if items == nil {
+	if len(items) == 0 {
 		return 0
 	}
 	return l.put(items)
 }
 
-func (l *agList[T]) put(items []T) agSpan {
-	// Borrowing keeps a long slice from being copied at every level of a
-	// tree, and an empty one from turning into nil.
-	if len(items) == 0 || len(items) > 8 || len(l.items) > 1<<30 {
-		l.borrowed = agAppend(l.borrowed, items)
-		return l.rope.link(agLink{right: agSpan(len(l.borrowed) - 1), size: len(items)})
+// Keep returns a span of a whole result. Borrowing it keeps a long slice from
+// being copied at every level of a tree, and an empty one from turning into nil.
+func (l *agList[T]) Keep(items []T) agSpan {
+	if items == nil {
+		return 0
 	}
+	if len(items) == 0 || len(items) > 8 {
+		return l.borrow(items)
+	}
+	return l.put(items)
+}
+
+func (l *agList[T]) borrow(items []T) agSpan {
+	l.borrowed = agAppend(l.borrowed, items)
+	return l.rope.link(agLink{right: agSpan(len(l.borrowed) - 1), size: len(items)})
+}
+
+func (l *agList[T]) put(items []T) agSpan {
 	start := len(l.items)
+	if start > 1<<30-len(items) {
+		// A range could not say where they are.
+		return l.borrow(slices.Insert([]T(nil), 0, items...))
+	}
 	for i := range items {
 		l.items = agAppend(l.items, items[i])
 	}

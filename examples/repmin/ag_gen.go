@@ -12,8 +12,8 @@ type RootOut struct {
 	Result Tree
 }
 
-// EvalRoot computes the attributes of a Root tree. The error names what is wrong with the tree,
-// or else joins the conditions that failed, and then the results are complete.
+// EvalRoot computes the attributes of a tree of Root. The error names what is wrong with the
+// tree, or else joins the conditions that failed, and then the results are complete.
 func EvalRoot(n *Root) (_ RootOut, err error) {
 	e := &agEvaluator{}
 	e.walk.root = agPlace{node: n, check: agCheckRoot, field: "the root", depth: 1}
@@ -37,10 +37,7 @@ const agMaxDepth = 250000 >> (1 - ^uint(0)>>63)
 // Takes: nothing.
 // Gives: Result.
 func (e *agEvaluator) visitRoot1(n *Root, depth int) Tree {
-	if depth > agMaxDepth {
-		panic(agMalformed)
-	}
-	if n == nil {
+	if depth > agMaxDepth || n == nil {
 		panic(agMalformed)
 	}
 	treeLeast := e.visitTree1(n.Tree, depth+1)
@@ -96,7 +93,7 @@ func (e *agEvaluator) visitTree2(n Tree, floor int) Tree {
 	panic(agMalformed)
 }
 
-// agCheckRoot lists the children of a Root, for a walk in search of faults.
+// agCheckRoot lists the children of a node of Root, for a walk in search of faults.
 func agCheckRoot(w *agWalk) {
 	switch n := w.at.node.(type) {
 	case *Root:
@@ -108,7 +105,7 @@ func agCheckRoot(w *agWalk) {
 	}
 }
 
-// agCheckTree lists the children of a Tree, for a walk in search of faults.
+// agCheckTree lists the children of a node of Tree, for a walk in search of faults.
 func agCheckTree(w *agWalk) {
 	switch n := w.at.node.(type) {
 	case *Fork:
