@@ -26,27 +26,29 @@ func byInspect(file *ast.File) (nodes int) {
 }
 
 func TestAgreesWithInspect(t *testing.T) {
-	for _, pkg := range goroot.Sample(t) {
-		for _, file := range pkg.Syntax {
-			if got, want := byGrammar(t, file), byInspect(file); got != want {
-				t.Errorf("%s: %d nodes, want %d", pkg.Fset.File(file.Pos()).Name(), got, want)
-			}
+	files := goroot.SampleFiles(t)
+	if len(files) == 0 {
+		t.Fatal("the sample is empty")
+	}
+	for i, file := range files {
+		if got, want := byGrammar(t, file), byInspect(file); got != want {
+			t.Errorf("file %d, of package %s: %d nodes, want %d", i, file.Name, got, want)
 		}
 	}
 }
 
 func BenchmarkCount(b *testing.B) {
-	files := goroot.Files(goroot.Sample(b))
+	files := goroot.SampleFiles(b)
 	var got, want int
 	goroot.Race(b, func() {
 		for _, file := range files {
 			got += byGrammar(b, file)
 		}
-	}, map[string]func(){"Inspect": func() {
+	}, "Inspect", func() {
 		for _, file := range files {
 			want += byInspect(file)
 		}
-	}})
+	})
 	if got != want {
 		b.Errorf("%d nodes, want %d", got, want)
 	}

@@ -1,32 +1,24 @@
 package goroot
 
 import (
-	"maps"
 	"runtime"
 	"slices"
 	"testing"
 	"time"
 )
 
-// Race reports how many times as fast as each rival the grammar is. They take
-// turns and a ratio is the median of the rounds, so that other work on the
+// Race reports how many times as fast as its rival the grammar is. They take
+// turns and the ratio is the median of the rounds, so that other work on the
 // machine cancels.
-func Race(b *testing.B, grammar func(), rivals map[string]func()) {
-	names := slices.Sorted(maps.Keys(rivals))
-	var times []float64
-	ratios := map[string][]float64{}
+func Race(b *testing.B, grammar func(), name string, rival func()) {
+	var times, ratios []float64
 	runtime.GC()
 	for b.Loop() {
 		ours := timed(grammar)
-		times = append(times, ours)
-		for _, name := range names {
-			ratios[name] = append(ratios[name], timed(rivals[name])/ours)
-		}
+		times, ratios = append(times, ours), append(ratios, timed(rival)/ours)
 	}
 	b.ReportMetric(median(times), "ns/op")
-	for _, name := range names {
-		b.ReportMetric(median(ratios[name]), "x-as-fast-as-"+name)
-	}
+	b.ReportMetric(median(ratios), "x-as-fast-as-"+name)
 }
 
 func timed(run func()) float64 {
