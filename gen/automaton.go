@@ -230,7 +230,7 @@ func (a *automaton) visitChild(b *body, c *grammar.Child, v *visit, inh []jen.Co
 		label += "_"
 	}
 	b.labels = append(b.labels, label)
-	call := a.member(v.name).Call(withContext(v, append([]jen.Code{b.childNode(c)}, inh...), given, nil)...)
+	call := a.member(v.name).Call(a.withContext(v, c, append([]jen.Code{b.childNode(c)}, inh...), given)...)
 	suspend := jen.If(call).Block(jen.Return())
 	if present := b.present(c); present != nil {
 		suspend = jen.If(jen.Op("!").Parens(present)).Block(a.storeResults(v, nil)).Else().Add(suspend)
@@ -245,7 +245,7 @@ func (a *automaton) visitChild(b *body, c *grammar.Child, v *visit, inh []jen.Co
 func (a *automaton) evaluate(x *entry, goals []*grammar.Attribute) {
 	a.advance(x, goals, func(v *visit, inh []jen.Code, state string, results []string) {
 		x.add(
-			a.member(v.name).Call(withContext(v, append([]jen.Code{jen.Id(a.n)}, inh...), optionalID(state), nil)...),
+			a.member(v.name).Call(a.withContext(v, nil, append([]jen.Code{jen.Id(a.n)}, inh...), optionalID(state))...),
 			a.support("Run").Call(jen.Id(a.e), jen.Op("&").Add(a.member(a.control)), jen.Op("&").Add(a.member(a.walk))),
 		)
 		if len(results) > 0 {

@@ -150,9 +150,9 @@ func (c *continuation) visitChild(b *body, child *grammar.Child, v *visit, inh [
 	case b.form == constructedForm:
 		present, callee = b.present(child), b.childNode(child).Dot("visit")
 	default:
-		present, callee, args = b.present(child), c.member(v.name), args[1:]
+		present, callee, args = c.worthVisiting(b, child, v), c.member(v.name), args[1:]
 	}
-	b.defineIf(present, callee.Call(withContext(v, append(args, inh...), nil, c.deeper())...), results...)
+	b.defineIf(present, callee.Call(c.withContext(v, child, append(args, inh...), nil)...), results...)
 }
 
 func (c *continuation) evaluate(x *entry, goals []*grammar.Attribute) {
@@ -168,6 +168,6 @@ func (c *continuation) evaluate(x *entry, goals []*grammar.Attribute) {
 		default:
 			callee, args = c.member(v.name), args[1:]
 		}
-		x.bind(results, callee.Call(withContext(v, append(args, inh...), nil, jen.Lit(1))...))
+		x.bind(results, callee.Call(c.withContext(v, nil, append(args, inh...), nil)...))
 	})
 }

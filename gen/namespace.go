@@ -28,7 +28,7 @@ type namespace struct {
 	faults grammar.Diagnostics
 
 	// The locals that every function may have.
-	e, n, own, depth, state, kept, saved, frame, suspended, index, item string
+	e, n, own, depth, optional, state, kept, saved, frame, suspended, index, item string
 }
 
 func newNamespace(g *grammar.Grammar) *namespace {
@@ -66,6 +66,7 @@ func newNamespace(g *grammar.Grammar) *namespace {
 	ns.e, ns.n, ns.depth, ns.state = ns.top.fresh("e"), ns.top.fresh("n"), ns.top.fresh("depth"), ns.top.fresh("state")
 	ns.kept, ns.frame, ns.index, ns.item = ns.top.fresh("kept"), ns.top.fresh("f"), ns.top.fresh("i"), ns.top.fresh("item")
 	ns.own, ns.saved, ns.suspended = ns.top.fresh("own"), ns.top.fresh("frame"), ns.top.fresh("suspended")
+	ns.optional = ns.top.fresh("optional")
 	return ns
 }
 

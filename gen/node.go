@@ -81,13 +81,17 @@ func (b *body) present(c *grammar.Child) *jen.Statement {
 	case !c.Of.Interface:
 		return b.childNode(c).Op("!=").Add(b.builtin("nil"))
 	}
-	if b.tests[c.Of] == "" {
-		b.tests[c.Of] = b.private("Has", c.Of.Name)
-	}
-	return jen.Id(b.tests[c.Of]).Call(b.childNode(c))
+	return b.presenceTest(c.Of).Call(b.childNode(c))
 }
 
-// presenceTests declares the functions that present has asked for.
+func (f *file) presenceTest(n *grammar.Nonterminal) *jen.Statement {
+	if f.tests[n] == "" {
+		f.tests[n] = f.private("Has", n.Name)
+	}
+	return jen.Id(f.tests[n])
+}
+
+// presenceTests declares the functions that are in use.
 func (f *file) presenceTests() []jen.Code {
 	var tests []jen.Code
 	for _, n := range f.reached {

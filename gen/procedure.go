@@ -18,10 +18,13 @@ func (s *strict) inputs(v *visit, state jen.Code) []jen.Code {
 	if v.takesDepth {
 		params = append(params, jen.Id(s.depth).Add(s.builtin("int")))
 	}
+	if v.takesAbsent {
+		params = append(params, jen.Id(s.optional).Add(s.builtin("bool")))
+	}
 	return params
 }
 
-func (s *strict) outputs(v *visit) *jen.Statement {
+func (s *strict) outputTypes(v *visit) []jen.Code {
 	var results []jen.Code
 	for _, a := range v.syn {
 		results = append(results, s.typeOf(s.holdingOf(a)))
@@ -29,6 +32,11 @@ func (s *strict) outputs(v *visit) *jen.Statement {
 	if v.givesState() {
 		results = append(results, s.typeOf(s.link.stateOf(v.next)))
 	}
+	return results
+}
+
+func (s *strict) outputs(v *visit) *jen.Statement {
+	results := s.outputTypes(v)
 	if len(results) == 0 {
 		return jen.Null()
 	}
@@ -51,7 +59,7 @@ func (s *strict) procedure(v *visit, params []jen.Code, results jen.Code, bodies
 		statements = append(statements, jen.If(joined("||", faults)).Block(giveUp))
 	}
 	if v.of.Interface {
-		statements = append(statements, s.dispatch(v, bodies), giveUp)
+		statements = append(statements, s.dispatch(v, bodies), s.absence(v), giveUp)
 	} else {
 		statements = append(statements, bodies[0].statements...)
 	}
@@ -70,6 +78,26 @@ func (s *strict) dispatch(v *visit, bodies []*body) jen.Code {
 		cases, bind = append(cases, jen.Case(b.caseType()).Block(code...)), bind || b.uses[s.n]
 	}
 	return s.typeSwitch(jen.Id(s.n), bind, cases)
+}
+
+// absence gives zero values for a typed nil where that is allowed.
+func (s *strict) absence(v *visit) jen.Code {
+	if !v.takesAbsent {
+		return jen.Null()
+	}
+	zeros := s.outputTypes(v)
+	for i, t := range zeros {
+		zeros[i] = s.support("Zero").Types(t).Call()
+	}
+	return jen.If(jen.Id(s.optional).Op("&&").Op("!").Add(s.presenceTest(v.of)).Call(jen.Id(s.n))).Block(jen.Return(zeros...))
+}
+
+// worthVisiting tests for an optional child, as far as visit v does not.
+func (s *strict) worthVisiting(b *body, c *grammar.Child, v *visit) *jen.Statement {
+	if v.takesAbsent && c.Optional {
+		return s.notNil(b.childNode(c))
+	}
+	return b.present(c)
 }
 
 func (s *strict) depthLimit() jen.Code {
@@ -141,13 +169,19 @@ func (s *strict) advance(x *entry, goals []*grammar.Attribute, call func(v *visi
 	}
 }
 
-// withContext appends the state and the depth, if the visit takes them.
-func withContext(v *visit, args []jen.Code, state, depth jen.Code) []jen.Code {
+// withContext appends what a visit takes beside attributes. The child is nil
+// for the root, and so is the state if there is none.
+func (s *strict) withContext(v *visit, c *grammar.Child, args []jen.Code, state jen.Code) []jen.Code {
 	if state != nil {
 		args = append(args, state)
 	}
-	if v.takesDepth {
-		args = append(args, depth)
+	if v.takesDepth && c == nil {
+		args = append(args, jen.Lit(1))
+	} else if v.takesDepth {
+		args = append(args, s.deeper())
+	}
+	if v.takesAbsent {
+		args = append(args, s.truth(c != nil && c.Optional))
 	}
 	return args
 }

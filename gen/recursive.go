@@ -45,13 +45,13 @@ func (r *recursive) visitChild(b *body, c *grammar.Child, v *visit, inh []jen.Co
 	if state != nil {
 		given = b.read(state)
 	}
-	args := withContext(v, append([]jen.Code{b.childNode(c)}, inh...), given, r.deeper())
-	b.defineIf(b.present(c), r.member(v.name).Call(args...), results...)
+	args := r.withContext(v, c, append([]jen.Code{b.childNode(c)}, inh...), given)
+	b.defineIf(r.worthVisiting(b, c, v), r.member(v.name).Call(args...), results...)
 }
 
 func (r *recursive) evaluate(x *entry, goals []*grammar.Attribute) {
 	r.advance(x, goals, func(v *visit, inh []jen.Code, state string, results []string) {
-		args := withContext(v, append([]jen.Code{jen.Id(r.n)}, inh...), optionalID(state), jen.Lit(1))
+		args := r.withContext(v, nil, append([]jen.Code{jen.Id(r.n)}, inh...), optionalID(state))
 		x.bind(results, r.member(v.name).Call(args...))
 	})
 }

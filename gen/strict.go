@@ -24,6 +24,9 @@ type visit struct {
 	takesState bool
 	// takesDepth tells that the visit may reach nodes for the first time.
 	takesDepth bool
+	// takesAbsent tells that the caller says whether the node may be a typed nil,
+	// which spares it a type switch of its own.
+	takesAbsent bool
 }
 
 // givesState reports whether the last result is for the next visit.
@@ -79,6 +82,7 @@ func newStrict(f *file, plan *sched.Plan) *strict {
 	if f.opts.Style != Stack {
 		s.limit = f.private("MaxDepth")
 		s.findDepthTakers()
+		s.findAbsentTakers()
 	}
 	return s
 }
@@ -134,6 +138,18 @@ func (s *strict) findDepthTakers() {
 			return s.visits[step.Child.Of][step.Visit].takesDepth
 		})
 	})
+}
+
+func (s *strict) findAbsentTakers() {
+	for _, n := range s.reached {
+		for _, p := range n.Productions {
+			for _, c := range p.Children {
+				if visits := s.visits[c.Of]; c.Optional && c.Of.Interface && len(visits) > 0 {
+					visits[0].takesAbsent = true
+				}
+			}
+		}
+	}
 }
 
 // pass lowers every visit to every unit, and returns what lower made of each.
