@@ -52,7 +52,7 @@ func (m *model) treeCycle(ctx context.Context, p order.Problem) (links []Link, s
 	if fuel := witnessNodes; top.fitsOneTree(path, &fuel) {
 		return top.links(path), true
 	}
-	tree, sure := order.CircularTree(ctx, p)
+	tree, sure := order.CircularTree(ctx, merged.suspects(p))
 	if tree == nil {
 		return nil, sure
 	}

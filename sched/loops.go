@@ -7,38 +7,14 @@ import (
 )
 
 // groupLoops finds the tasks that must share a loop: those that need each
-// other by way of the element before. They are the strongly connected
-// components, found by Tarjan's algorithm.
+// other by way of the element before.
 func (s *sequencer) groupLoops() {
-	index, low := map[*task]int{}, map[*task]int{}
-	var stack []*task
-	var connect func(*task)
-	connect = func(t *task) {
-		index[t] = len(index) + 1
-		low[t] = index[t]
-		bottom := len(stack)
-		stack = append(stack, t)
-		for _, in := range t.inputs() {
-			if index[in] == 0 {
-				connect(in)
-			}
-			if in.group == nil {
-				low[t] = min(low[t], low[in])
-			}
+	stronglyConnected(s.tasks, (*task).inputs, func(members []*task) {
+		group := withinElement(members)
+		for _, member := range group {
+			member.group = group
 		}
-		if low[t] == index[t] {
-			group := withinElement(stack[bottom:])
-			for _, member := range group {
-				member.group = group
-			}
-			stack = stack[:bottom]
-		}
-	}
-	for _, t := range s.tasks {
-		if index[t] == 0 {
-			connect(t)
-		}
-	}
+	})
 }
 
 // withinElement orders the members of a group for one element.

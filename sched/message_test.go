@@ -44,7 +44,7 @@ func TestRefusals(t *testing.T) {
 	}{{
 		name:  "the shorter of two local cycles",
 		graph: "X: / s\n  P: lhs.s=loc.a loc.a=loc.b loc.b=loc.c,loc.d loc.c=loc.a loc.d=loc.b",
-		want:  `
+		want: `
 g.json:5:1: dependency cycle: local b of P needs itself
 	g.json:5:1: in P as X, local b needs local d (rule (*P).rule2)
 	g.json:7:1: in P as X, local d needs local b (rule (*P).rule4)` + remedy,
@@ -52,7 +52,7 @@ g.json:5:1: dependency cycle: local b of P needs itself
 		name:   "a cycle through the elements of a list",
 		source: listHeader + "\n//ag:rule\nfunc (*Row) share(itemsSize int) (itemsWidth int) { return }\n",
 		kind:   circular,
-		want:   `
+		want: `
 g.go:19:13: dependency cycle: Items.Width of Row needs itself
 	g.go:19:13: in Row, Items.Width needs Items.Size (rule (*Row).share)
 	g.go:16:14: in Item, Size needs Width (rule (*Item).measure)` + remedy,
@@ -76,7 +76,7 @@ g.go:10:18: dependency cycle: Items.DownIn of Row needs itself
 		name:  "a longer cycle where the shortest is in no tree",
 		graph: eitherWay + "  Third: lhs.a=loc.v loc.v=lhs.a lhs.b=lhs.b",
 		kind:  circular,
-		want:  `
+		want: `
 g.json:4:1: dependency cycle: x.Ia of Top needs itself
 	g.json:4:1: in Top, x.Ia needs x.Sb (rule (*Top).rule0)
 	g.json:15:1: in Third as X, Sb needs Ib (rule (*Third).rule2)
@@ -87,7 +87,7 @@ g.json:4:1: dependency cycle: x.Ia of Top needs itself
 		name:  "no static order",
 		graph: eitherWay + "Bystander: / s\n  Idle x=X: lhs.s=x.a x.a= x.b=",
 		kind:  noncircular,
-		want:  `
+		want: `
 g.json:4:1: no tree has a cycle, but no static order exists: the demands of these productions contradict each other
 	g.json:6:1: Top needs X.Sa before X.Ib
 	g.json:5:1: Top needs X.Sb before X.Ia
@@ -97,7 +97,7 @@ g.json:4:1: no tree has a cycle, but no static order exists: the demands of thes
 	}, {
 		name:   "a directive against the rules",
 		source: repmin + "\n//ag:order Tree.Least < Tree.IndexIn\n//ag:order Tree.Sum < Tree.Floor\n",
-		want:   `
+		want: `
 g.go:33:1: //ag:order leaves no static order: these demands contradict each other
 	g.go:33:1: Tree.Floor comes after Tree.Sum, by //ag:order
 	g.go:30:16: Leaf as Tree needs Tree.Floor before Tree.Sum
@@ -106,7 +106,7 @@ g.go:33:1: //ag:order leaves no static order: these demands contradict each othe
 		name:      "not ordered",
 		graph:     crosswise,
 		algorithm: Kastens,
-		want:      `
+		want: `
 g.json:10:1: the grammar is not ordered: the visits that Kastens' algorithm chose make a cycle in Module
 	g.json:14:1: in Module, h.It needs b.St (rule (*Module).rule3)
 	g.json:1:1: in Module, b.St waits for b.Is (chosen by the algorithm: Body.Is before Body.St)

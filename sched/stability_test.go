@@ -151,3 +151,16 @@ func TestConcurrentRunsAgree(t *testing.T) {
 		}
 	}
 }
+
+// A large grammar is searched for conflicts piece by piece, which must not
+// change the outcome.
+func TestCopiesGetTheSameVisits(t *testing.T) {
+	t.Parallel()
+	const copies = 4
+	graph := corpus.Compiler(4, 1)
+	_, one := visitCounts(mustSchedule(t, graph, Options{}))
+	plan := mustSchedule(t, graph.Repeat(copies), Options{})
+	if _, all := visitCounts(plan); all != copies*one || !plan.Proven {
+		t.Errorf("%d visits, proven %v; want %d times %d, proven", all, plan.Proven, copies, one)
+	}
+}

@@ -133,32 +133,6 @@ func (m *minimizer) attempt() error {
 	return err
 }
 
-// learnByPropagation imposes the limits in turn, and learns a core from each
-// that does not fit. Many at once keep the rounds few in a large grammar.
-func (m *minimizer) learnByPropagation(limits []limit) error {
-	st := m.induced
-	var kept []limit
-	for _, l := range limits {
-		if err := m.interrupted(); err != nil {
-			return err
-		}
-		if next := restricted(st, l); next != nil {
-			st, kept = next, append(kept, l)
-		} else if err := m.learn(append(slices.Clip(kept), l), l.symbol, nil); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (m *minimizer) learn(limits []limit, near int, w window) error {
-	k, err := m.shrink(limits, near, w)
-	if err == nil {
-		m.cores = append(m.cores, k)
-	}
-	return err
-}
-
 // approximate improves the best order without the SAT solver and without proof.
 // It aims for the bound, but around each place where it gets stuck it leaves
 // the symbols as they are, so a hard part does not spoil the easy ones.

@@ -18,6 +18,8 @@ type Solver struct {
 	staleSymbols, staleGraphs queue
 	closer                    closer
 	buckets                   matrix
+	// scope, if set, confines propagation to some graphs.
+	scope set
 	// blamed is a symbol at which propagation last failed.
 	blamed int
 	// work counts steps of search, so that a budget does not depend on a clock.

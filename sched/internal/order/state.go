@@ -87,7 +87,9 @@ func (st *state) extend(y, a int, later set) bool {
 		st.edit(y).after.row(a)[w] |= added
 		if added&opposite[w] != 0 {
 			for _, g := range readers {
-				st.staleGraphs.push(g)
+				if st.scope == nil || st.scope.has(g) {
+					st.staleGraphs.push(g)
+				}
 			}
 		}
 	}

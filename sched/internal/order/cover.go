@@ -5,34 +5,6 @@ import (
 	"slices"
 )
 
-// A limit caps the visits of a symbol.
-type limit struct{ symbol, visits int }
-
-func (l limit) restrict(st *state) { st.limit(l.symbol, l.visits) }
-
-// A core is limits that cannot all be kept.
-type core []limit
-
-// shrink returns the part of the limits that the window needs to refute them.
-// It favours the limits that are near symbol y.
-func (s *Solver) shrink(limits []limit, y int, w window) (core, error) {
-	distance := make([]int, len(s.symbols))
-	symbols, _ := s.around(y)
-	for i, near := range symbols {
-		distance[near] = i
-	}
-	limits = slices.SortedFunc(slices.Values(limits), func(a, b limit) int { return cmp.Compare(distance[a.symbol], distance[b.symbol]) })
-	var needed core
-	for st := s.induced; ; {
-		n, err := firstRefuted(st, limits, w)
-		if n == 0 || err != nil {
-			return needed, err
-		}
-		needed, st = append(needed, limits[n-1]), restricted(st, limits[n-1])
-		limits = limits[:n-1]
-	}
-}
-
 // A cover is a search for the best visit counts that break a limit of each core.
 type cover struct {
 	*Solver
