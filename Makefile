@@ -30,9 +30,10 @@ lint:
 	$(call in_each_module,$(LINT) run --config '$(CURDIR)/.golangci.yml' ./...)
 	$(call in_each_module,go vet ./...)
 
-bench:
+bench: build
 	go test -run '^$$' -bench . ./internal/bench/...
-	cd examples && go test -run '^$$' -bench . ./...
+	cd examples && go test -p 1 -run '^$$' -bench . ./complexity ./nodecount
+	bash .ci/styles -bench .
 
 soak:
 	AGGEN_SOAK=2000 go test -timeout 0 ./internal/difftest -run Soak -v
