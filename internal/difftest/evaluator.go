@@ -1,0 +1,132 @@
+package difftest
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"aggen/gen"
+	"aggen/grammar"
+	"aggen/parse"
+	"aggen/sched"
+)
+
+// A sample is a grammar with all its evaluators.
+type sample struct {
+	seed       int
+	spec       *spec
+	source     []byte
+	evaluators []*evaluator
+	// features names what the grammar uses, and what happened to it.
+	features featureSet
+}
+
+type evaluator struct {
+	// name is that of its package, and unique among all samples.
+	name    string
+	options gen.Options
+	source  []byte
+}
+
+var styles = []struct {
+	name    string
+	options gen.Options
+}{
+	{"recursive", gen.Options{Style: gen.Recursive}},
+	{"continuation", gen.Options{Style: gen.Continuation}},
+	{"constructors", gen.Options{Style: gen.Continuation, Constructors: true}},
+	{"stack", gen.Options{Style: gen.Stack}},
+	{"lazy", gen.Options{Style: gen.Lazy}},
+}
+
+func newSample(seed int) *sample {
+	s := generate(seed)
+	return &sample{seed: seed, spec: s, source: s.source(), features: s.features()}
+}
+
+// generateEvaluators runs aggen in every style that can take the grammar.
+func (s *sample) generateEvaluators(ctx context.Context) error {
+	g, diagnostics := parse.Source(grammarFile, s.source)
+	if g == nil || diagnostics.HasErrors() {
+		return fmt.Errorf("the grammar is refused:\n%w", errorsOnly(diagnostics))
+	}
+	if cycles := sched.LocalCycles(g); len(cycles) > 0 {
+		return fmt.Errorf("no production is circular, and yet:\n%w", cycles)
+	}
+	r := newRandom(s.seed, optionStream)
+	for _, style := range styles {
+		options := style.options
+		options.Trace = r.percent(6)
+		var plan *sched.Plan
+		var err error
+		if options.Style != gen.Lazy {
+			if plan, err = s.schedule(ctx, g, options.Style, r); err != nil {
+				return fmt.Errorf("scheduling for %s: %w", style.name, err)
+			}
+			if plan == nil {
+				continue
+			}
+		}
+		source, err := gen.Evaluator(g, plan, options)
+		if options.Constructors && s.spec.copiesUnbuiltChild() && errors.As(err, new(grammar.Diagnostics)) {
+			s.features["constructors refused"] = true
+			continue
+		}
+		if err != nil {
+			return fmt.Errorf("generating %s: %w", style.name, err)
+		}
+		s.features["style "+style.name] = true
+		s.features.note("trace", options.Trace)
+		s.evaluators = append(s.evaluators, &evaluator{fmt.Sprintf("seed%d_%s", s.seed, style.name), options, source})
+	}
+	if s.features["no static order"] && len(s.evaluators) > 1 {
+		return errors.New("the algorithms disagree on whether there is a static order")
+	}
+	return nil
+}
+
+func errorsOnly(diagnostics grammar.Diagnostics) grammar.Diagnostics {
+	return filtered(diagnostics, func(d grammar.Diagnostic) bool { return !d.Warning })
+}
+
+// schedule returns no plan if the grammar has no static order and need not have one.
+func (s *sample) schedule(ctx context.Context, g *grammar.Grammar, style gen.Style, r random) (*sched.Plan, error) {
+	options := sched.Options{
+		Algorithm: pick(r, []sched.Algorithm{sched.Auto, sched.Auto, sched.Kastens, sched.Backtrack, sched.SAT}),
+		Objective: pick(r, []sched.Objective{sched.MinimizeMax, sched.MinimizeSum, sched.MinimizeNone}),
+		Late:      style == gen.Continuation,
+	}
+	plan, err := sched.Schedule(ctx, g, options)
+	if err != nil && options.Algorithm == sched.Kastens {
+		options.Algorithm = sched.Auto
+		refusal := err
+		if plan, err = sched.Schedule(ctx, g, options); err == nil && plan.Ordered {
+			return nil, fmt.Errorf("the plan is ordered, and yet: %w", refusal)
+		}
+	}
+	if !s.spec.orderable && errors.As(err, new(*sched.NoOrderError)) {
+		s.features["no static order"] = true
+		return nil, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	s.features["beyond Kastens' algorithm"] = !plan.Ordered
+	for nonterminal := range plan.Visits {
+		for visits := 2; visits <= min(plan.Made(nonterminal), 5); visits++ {
+			s.features[fmt.Sprintf("visits: %d or more", visits)] = true
+		}
+	}
+	return plan, nil
+}
+
+// copiesUnbuiltChild reports whether a copy made by self would have to share a
+// child, which semantic constructors never see as a tree.
+func (s *spec) copiesUnbuiltChild() bool {
+	return slices.ContainsFunc(s.productions, func(p *production) bool {
+		return slices.ContainsFunc(p.nonterminal.attributes, func(a *attribute) bool {
+			return p.definitions[own(a.name)].method == bySelf && len(p.having(a.name)) < len(p.children)
+		})
+	})
+}

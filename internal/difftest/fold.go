@@ -1,0 +1,132 @@
+package difftest
+
+import "slices"
+
+// A fold is an operator of use=, for one type.
+type fold struct {
+	operator string
+	combine  func(a, b value) value
+	// identity is nil if the operator has none of its own.
+	identity *value
+}
+
+// A zero is an argument of zero=. Few are identities, so that it shows if one
+// is combined with an operand.
+type zero struct {
+	spelling string
+	value    value
+}
+
+var (
+	sum      = &fold{"+", func(a, b value) value { return number(a.number + b.number) }, new(number(0))}
+	product  = &fold{"*", func(a, b value) value { return number(a.number * b.number) }, new(number(1))}
+	union    = &fold{"|", func(a, b value) value { return number(a.number | b.number) }, new(number(0))}
+	least    = &fold{"min", func(a, b value) value { return number(min(a.number, b.number)) }, nil}
+	greatest = &fold{"max", func(a, b value) value { return number(max(a.number, b.number)) }, nil}
+	appended = &fold{"append", func(a, b value) value { return list(slices.Concat(a.list, b.list)...) }, new(list())}
+	spliced  = &fold{"splice", func(a, b value) value { return list(slices.Concat(a.list, []int{0}, b.list)...) }, nil}
+)
+
+// folds holds the operators for each type. The functions, which are declared
+// in prelude, are associative but not commutative.
+var folds = map[*valueType][]*fold{
+	intType: {sum, product, union, least, greatest, {"firstOdd", func(a, b value) value {
+		if a.number%2 != 0 {
+			return a
+		}
+		return b
+	}, nil}},
+	floatType:    {sum, least, greatest},
+	durationType: {sum, union, greatest},
+	boolType: {
+		{"&&", func(a, b value) value { return truth(a.truth && b.truth) }, new(truth(true))},
+		{"||", func(a, b value) value { return truth(a.truth || b.truth) }, new(truth(false))},
+	},
+	stringType: {
+		{"+", func(a, b value) value { return text(a.text + b.text) }, new(text(""))},
+		{"min", func(a, b value) value { return text(min(a.text, b.text)) }, nil},
+		{"max", func(a, b value) value { return text(max(a.text, b.text)) }, nil},
+		{"slash", func(a, b value) value { return text(a.text + "/" + b.text) }, nil},
+	},
+	sliceType: {appended, appended, appended, spliced},
+	intsType:  {appended},
+	spanType: {{"cover", func(a, b value) value {
+		return span(append(slices.Clone(a.list), 0)[0], append(slices.Clone(b.list), 0, 0)[1])
+	}, nil}},
+	showerType: {{"glue", func(a, b value) value { return text(a.text + "-" + b.text) }, nil}},
+}
+
+var zeros = map[*valueType][]*zero{
+	intType:      {{"0", number(0)}, {"-1", number(-1)}, {"seven", number(7)}, {"nine", number(9)}},
+	floatType:    {{"2.0", number(2)}, {"seven", number(7)}},
+	durationType: {{"5", number(5)}},
+	boolType:     {{"true", truth(true)}, {"false", truth(false)}},
+	stringType:   {{"nothing", text("?")}},
+	sliceType:    {{"nil", list()}, {"noInts", list(-9)}},
+	intsType:     {{"nil", list()}},
+	spanType:     {{"noSpan", span(-1, -2)}},
+	showerType:   {{"nil", value{kind: nilKind}}, {"noShower", text("?")}},
+}
+
+// foldOfNothing is nil if there is none.
+func (d *declaration) foldOfNothing() *value {
+	if d.zero != nil {
+		return &d.zero.value
+	}
+	return d.fold.identity
+}
+
+func (d *declaration) folded(operands []value) value {
+	if len(operands) == 0 {
+		return *d.foldOfNothing()
+	}
+	result := operands[0]
+	for _, operand := range operands[1:] {
+		result = d.fold.combine(result, operand)
+	}
+	return result
+}
+
+// prelude starts every grammar. The driver sets call.
+const prelude = `
+import "time"
+
+var _ time.Duration
+
+type hash interface {
+	Int(int) int
+	Bool(int) bool
+	Text(int) string
+	Ints(int) []int
+	Err() error
+}
+
+var call func(rule string, node any, args ...any) hash
+
+type (
+	ints   []int
+	span   struct{ First, Last int }
+	shower interface{ show() }
+	word   string
+)
+
+func (word) show() {}
+
+const (
+	seven   = 7
+	nothing = "?"
+)
+`
+
+// helpers holds the functions that tags may name.
+var helpers = map[string]string{
+	"nine":     "func nine() int { return 9 }",
+	"noInts":   "func noInts() []int { return []int{-9} }",
+	"noSpan":   "func noSpan() span { return span{-1, -2} }",
+	"noShower": "func noShower() shower { return word(nothing) }",
+	"firstOdd": "func firstOdd(a, b int) int {\n\tif a%2 != 0 {\n\t\treturn a\n\t}\n\treturn b\n}",
+	"slash":    `func slash(a, b string) string { return a + "/" + b }`,
+	"splice":   "func splice(a, b []int) []int { return append(append(a[:len(a):len(a)], 0), b...) }",
+	"cover":    "func cover(a, b span) span { return span{a.First, b.Last} }",
+	"glue":     "func glue(a, b shower) shower {\n\tx, _ := a.(word)\n\ty, _ := b.(word)\n\treturn x + \"-\" + y\n}",
+}

@@ -1,0 +1,145 @@
+package difftest
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"aggen/gen"
+	"aggen/internal/difftest/probe"
+)
+
+// judge returns the first difference between the reports and the oracle.
+func (s *sample) judge(trials []*trial) error {
+	live := s.spec.liveness()
+	for _, t := range trials {
+		var want expectation
+		if t.fault == nil {
+			want = expect(t.tree, live)
+			s.features.note("circular tree", want.circular)
+		}
+		for _, r := range t.runs {
+			var err error
+			switch {
+			case r.report.Panic != "":
+				err = fmt.Errorf("panic: %s", r.report.Panic)
+			case len(r.report.Damage) > 0:
+				err = fmt.Errorf("it changed %s", r.report.Damage[0])
+			case t.fault != nil:
+				err = s.judgeMalformed(t, r)
+			case want.circular:
+				err = judgeCircular(r)
+			default:
+				err = errors.Join(judgeValues(r, want), judgeCalls(r, want), judgeEager(t, r))
+			}
+			if err != nil {
+				return fmt.Errorf("%s: %w\non the tree %s", r, err, t.tree)
+			}
+		}
+	}
+	return nil
+}
+
+func judgeValues(r *run, want expectation) error {
+	var failures error
+	if r.report.Error != want.failures {
+		failures = fmt.Errorf("the error is %q, want %q", r.report.Error, want.failures)
+	}
+	return errors.Join(
+		compare("results", r.comparable(r.report.Results), r.comparable(want.results)),
+		compare("stored fields", r.comparable(r.report.Stored), r.comparable(want.stored)),
+		failures,
+	)
+}
+
+func (r *run) comparable(lines []string) []string {
+	if r.entry.constructors {
+		return mapped(lines, probe.WithoutForms)
+	}
+	return lines
+}
+
+func judgeCalls(r *run, want expectation) error {
+	if r.evaluator.options.Style == gen.Lazy {
+		return compare("calls", r.report.Calls, want.demanded)
+	}
+	return difference("calls", without(r.report.Calls, want.permitted), without(want.demanded, r.report.Calls))
+}
+
+func judgeEager(t *trial, r *run) error {
+	if r.entry.eager == nil {
+		return nil
+	}
+	want, demanded := expectEager(t.tree, r.entry.eager.name)
+	if r.report.Early != want {
+		return fmt.Errorf("the eager result is %s, want %s", r.report.Early, want)
+	}
+	early := r.report.Calls[:r.report.EarlyCalls]
+	if r.evaluator.options.Style == gen.Lazy {
+		return compare("early calls", early, demanded)
+	}
+	return difference("early calls", nil, without(demanded, early))
+}
+
+func judgeCircular(r *run) error {
+	if r.evaluator.options.Style != gen.Lazy {
+		return errors.New("a grammar that is circular in this tree got a static order")
+	}
+	if !strings.Contains(r.report.Error, "circular") {
+		return fmt.Errorf("the error is %q, but attributes are circular", r.report.Error)
+	}
+	return nil
+}
+
+// judgeMalformed wants the same error in all styles, naming the field.
+func (s *sample) judgeMalformed(t *trial, r *run) error {
+	got, first := r.report.Error, t.runs[0]
+	if !s.spec.orderable && strings.Contains(got, "circular") && r.evaluator.options.Style == gen.Lazy {
+		return nil
+	}
+	place := "root"
+	if t.fault.field != nil {
+		place = t.fault.field.name
+	}
+	if !strings.Contains(got, place) {
+		return fmt.Errorf("the error is %q, which does not name %s", got, place)
+	}
+	// A zero semantic value has no type to report.
+	if got != first.report.Error && !r.entry.constructors {
+		return fmt.Errorf("the error is %q, but that of %s is %q", got, first, first.report.Error)
+	}
+	return nil
+}
+
+// compare ignores the order of lines, but not their repeats.
+func compare(what string, got, want []string) error {
+	return difference(what, without(got, want), without(want, got))
+}
+
+func difference(what string, unwanted, lacking []string) error {
+	if len(unwanted)+len(lacking) == 0 {
+		return nil
+	}
+	var w printer
+	const shown = 5
+	for _, line := range unwanted[:min(len(unwanted), shown)] {
+		w.line("\tunwanted: %s", line)
+	}
+	for _, line := range lacking[:min(len(lacking), shown)] {
+		w.line("\tlacking:  %s", line)
+	}
+	return fmt.Errorf("the %s differ:\n%s", what, strings.TrimSuffix(w.String(), "\n"))
+}
+
+// without removes one of lines for each of others that equals it.
+func without(lines, others []string) []string {
+	counts := map[string]int{}
+	for _, line := range others {
+		counts[line]++
+	}
+	return slices.DeleteFunc(slices.Clone(lines), func(line string) bool {
+		counts[line]--
+		return counts[line] >= 0
+	})
+}

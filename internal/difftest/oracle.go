@@ -1,0 +1,200 @@
+package difftest
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"aggen/internal/difftest/probe"
+)
+
+// An oracle evaluates one tree in the manner of Kuiper and Swierstra's SIM: an
+// attribute is a function of its node, which calls the functions of the
+// attributes that it reads. It keeps the values, to list each call once and to
+// notice a cycle.
+type oracle struct {
+	values map[instance][]value
+	calls  []string
+	// circular tells that a value was needed to compute itself, after which
+	// the others mean nothing.
+	circular bool
+}
+
+// An instance is a slot or a call at one node.
+type instance struct {
+	node *node
+	vertex
+}
+
+func (o *oracle) once(i instance, compute func() []value, placeholders int) []value {
+	values, started := o.values[i]
+	if !started {
+		o.values[i] = nil
+		values = compute()
+		o.values[i] = values
+	} else if values == nil {
+		o.circular = true
+		return make([]value, placeholders)
+	}
+	return values
+}
+
+// get returns an attribute of n, or a local, or what n defines for a child as a whole.
+func (o *oracle) get(n *node, s slot) value {
+	return o.once(instance{n, vertex{slot: s}}, func() []value { return []value{o.compute(n, s)} }, 1)[0]
+}
+
+func (o *oracle) compute(n *node, s slot) value {
+	a := n.production.attribute(s)
+	if s.place == onNode && a.inherited {
+		if n.parent == nil {
+			return rootInput(n.production.nonterminal, a)
+		}
+		return o.element(n.parent, n.field, n.index, s.name)
+	}
+	switch d := n.production.definitions[s]; d.method {
+	case byCopy:
+		return o.read(n, d.from)
+	case byFold:
+		return a.folded(o.operands(n, s.name))
+	case bySelf:
+		return o.rebuilt(n, s.name)
+	default:
+		return o.call(n, d.rule, whole)[d.result]
+	}
+}
+
+func rootInput(root *nodeType, a *attribute) value {
+	return a.typ.drawn(probe.HashOf(root.name), slices.Index(root.attributes, a))
+}
+
+// read returns a slot as one value, also if it belongs to a list.
+func (o *oracle) read(n *node, s slot) value {
+	if s.place != onChild {
+		return o.get(n, s)
+	}
+	c, a := n.production.child(s.child), n.production.attribute(s)
+	count := len(n.children[c])
+	switch {
+	case !c.isList():
+		return o.element(n, c, 0, s.name)
+	case a.fold != nil:
+		return a.folded(o.present(n, c, s.name))
+	case count == 0:
+		return o.get(n, of(c, a.chainIn()))
+	case a.reverse:
+		return o.element(n, c, 0, s.name)
+	}
+	return o.element(n, c, count-1, s.name)
+}
+
+// element returns an attribute of the i-th node in a field, present or not.
+func (o *oracle) element(n *node, c *child, i int, name string) value {
+	a, below := c.nonterminal.attribute(name), n.children[c][i]
+	switch {
+	case below.absent() && a.flow != chained:
+		return a.typ.zeroValue()
+	case below.absent() && !a.inherited:
+		return o.element(n, c, i, a.chainIn())
+	case !a.inherited:
+		return o.get(below, own(name))
+	}
+	if d, ok := n.production.perElement[of(c, name)]; ok {
+		return o.call(n, d.rule, i)[d.result]
+	}
+	previous := i - 1
+	if a.reverse {
+		previous = i + 1
+	}
+	if a.flow == chained && previous >= 0 && previous < len(n.children[c]) {
+		return o.element(n, c, previous, a.chainOut())
+	}
+	return o.get(n, of(c, name))
+}
+
+func (o *oracle) present(n *node, c *child, name string) []value {
+	var values []value
+	for i, below := range n.children[c] {
+		if !below.absent() {
+			values = append(values, o.element(n, c, i, name))
+		}
+	}
+	return values
+}
+
+func (o *oracle) operands(n *node, name string) []value {
+	var operands []value
+	for _, d := range n.production.additions[name] {
+		for _, i := range n.elements(d.rule) {
+			operands = append(operands, o.call(n, d.rule, i)[d.result])
+		}
+	}
+	for _, c := range n.production.having(name) {
+		operands = append(operands, o.present(n, c, name)...)
+	}
+	return operands
+}
+
+func (o *oracle) rebuilt(n *node, name string) value {
+	return tree(n.showContents(func(c *child, i int) string {
+		if c.nonterminal.attribute(name) == nil {
+			return n.children[c][i].showShared()
+		}
+		shown := o.element(n, c, i, name).String()
+		if c.inline {
+			return strings.TrimPrefix(shown, "&")
+		}
+		return shown
+	}, n.pointer || n.field != nil && n.field.inline))
+}
+
+// call returns the results of a rule, followed by the text of its error.
+func (o *oracle) call(n *node, r *rule, element int) []value {
+	return o.once(instance{n, vertex{rule: r, element: element}}, func() []value {
+		args := mapped(r.params, func(x ref) value { return o.argument(n, r, element, x) })
+		logged := probe.CallText(r.label(), n.visibleID(), mapped(args, value.String))
+		o.calls = append(o.calls, logged)
+		h := probe.HashOf(logged)
+		results := make([]value, len(r.results)+1)
+		for i, x := range r.results {
+			switch source := r.handedOn(x); {
+			case source >= 0:
+				results[i] = args[source]
+			case x.typ.kind == treeKind:
+				results[i] = tree(fmt.Sprintf("&%s#%d()", x.typ.node.name, h.Int(i)))
+			default:
+				results[i] = x.typ.drawn(h, i)
+			}
+		}
+		if err := h.Err(); err != nil {
+			results[len(r.results)] = text(err.Error())
+		}
+		return results
+	}, len(r.results)+1)
+}
+
+// handedOn returns the index of the parameter that a result of an interface
+// type of tree repeats, or -1. Other trees that rules return are new leaves.
+func (r *rule) handedOn(result ref) int {
+	if result.typ.kind != treeKind || result.typ.node.kind != interfaceType {
+		return -1
+	}
+	return slices.IndexFunc(r.params, func(x ref) bool { return !x.every && x.typ.name == result.typ.name })
+}
+
+func (o *oracle) argument(n *node, r *rule, element int, x ref) value {
+	c := n.production.child(x.child)
+	switch {
+	case x.place == asIndex:
+		return number(element)
+	case x.every:
+		all := value{kind: everyKind}
+		for i := range n.children[c] {
+			all.every = append(all.every, o.element(n, c, i, x.name))
+		}
+		return all
+	case x.place == onChild && x.child == r.list:
+		return o.element(n, c, element, x.name)
+	}
+	return o.read(n, x.slot)
+}

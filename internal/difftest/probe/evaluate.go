@@ -1,0 +1,131 @@
+package probe
+
+import (
+	"encoding/json"
+	"fmt"
+	"log"
+	"os"
+	"reflect"
+	"runtime/debug"
+	"slices"
+	"sync"
+)
+
+// Main answers a list of requests on standard input with a list of reports.
+func Main() {
+	// Trees are small, so runaway recursion may as well fail early.
+	debug.SetMaxStack(64 << 20)
+	var requests []Request
+	if err := json.NewDecoder(os.Stdin).Decode(&requests); err != nil {
+		log.Fatal(err)
+	}
+	reports := make([]Report, len(requests))
+	for i, request := range requests {
+		current = newEvaluation(packages[request.Package])
+		current.run(request)
+		reports[i] = current.report
+	}
+	if err := json.NewEncoder(os.Stdout).Encode(reports); err != nil {
+		log.Fatal(err)
+	}
+}
+
+type evaluation struct {
+	pkg    Package
+	types  map[string]reflect.Type
+	nodes  []builtNode
+	inputs map[address]int
+	// recording is off while goroutines run: a lock around the log would order
+	// them, and so hide races.
+	recording bool
+	watches   []watch
+	report    Report
+}
+
+func newEvaluation(pkg Package) *evaluation {
+	e := &evaluation{pkg: pkg, types: map[string]reflect.Type{}, inputs: map[address]int{}}
+	for _, pointer := range pkg.Types {
+		typ := reflect.TypeOf(pointer).Elem()
+		e.types[typ.Name()] = typ
+	}
+	return e
+}
+
+func (e *evaluation) run(request Request) {
+	defer func() {
+		if r := recover(); r != nil {
+			e.report.Panic = fmt.Sprintf("%v\n%s", r, debug.Stack())
+		}
+	}()
+	entry := reflect.ValueOf(e.pkg.Funcs[request.Entry])
+	args := []reflect.Value{reflect.New(entry.Type().In(0)).Elem()}
+	if request.Constructors {
+		e.construct(args[0], request.Tree)
+	} else {
+		e.place(args[0], request.Tree)
+	}
+	if in, ok := e.pkg.Inputs[request.Root]; ok {
+		args = append(args, reflect.ValueOf(in))
+	}
+	for _, node := range e.nodes {
+		before := e.showContents(node.value)
+		e.watches = append(e.watches, watch{
+			what:   "the input node " + before,
+			intact: func() bool { return e.showContents(node.value) == before },
+		})
+	}
+
+	others := make([]Report, request.Goroutines)
+	var group sync.WaitGroup
+	for i := range others {
+		group.Go(func() { e.call(entry, args, &others[i]) })
+	}
+	group.Wait()
+	e.recording = true
+	e.call(entry, args, &e.report)
+	for _, other := range others {
+		if other.Error != e.report.Error || !slices.Equal(other.Results, e.report.Results) {
+			e.report.Damage = append(e.report.Damage, fmt.Sprint("the results in a goroutine: ", other))
+		}
+	}
+	e.inspect()
+}
+
+// call runs an entry point and, if that is an eager one, the rest.
+func (e *evaluation) call(entry reflect.Value, args []reflect.Value, report *Report) {
+	results := entry.Call(args)
+	if len(results) == 3 {
+		if err, failed := results[2].Interface().(error); failed {
+			report.Error = err.Error()
+			return
+		}
+		early := results[0]
+		text := e.show(early)
+		report.Early, report.EarlyCalls = text, len(report.Calls)
+		results = results[1].Call(nil)
+		if e.show(early) != text {
+			report.Damage = append(report.Damage, "the eager result")
+		}
+	}
+	eachField(results[0], func(field reflect.StructField, v reflect.Value) {
+		report.Results = append(report.Results, field.Name+"="+e.show(v))
+	})
+	if err, failed := results[1].Interface().(error); failed {
+		report.Error = err.Error()
+	}
+}
+
+func (e *evaluation) inspect() {
+	for _, node := range e.nodes {
+		eachField(node.value, func(field reflect.StructField, v reflect.Value) {
+			if isStored(field) {
+				e.report.Stored = append(e.report.Stored, fmt.Sprintf("%d.%s=%s", node.id, field.Name, e.show(v)))
+			}
+		})
+	}
+	for _, w := range e.watches {
+		if !w.intact() {
+			e.report.Damage = append(e.report.Damage, w.what)
+		}
+	}
+}

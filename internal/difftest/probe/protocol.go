@@ -1,0 +1,66 @@
+// Package probe is linked with the evaluators under test. It builds trees,
+// calls entry points and reports what it sees, without judging it.
+//
+// It uses reflection because every grammar has types of its own, and typed
+// drivers would double the time spent compiling.
+package probe
+
+// A Tree describes a node, or a nil in the place of one.
+type Tree struct {
+	// Type is empty for a plain nil.
+	Type string
+	// Nil asks for a nil pointer to Type.
+	Nil     bool
+	Pointer bool
+	ID      int
+	// Constructor names the node's semantic constructor.
+	Constructor string
+	Children    []Child
+}
+
+// A Child fills one field. A single child has one tree; a nil list has none.
+type Child struct {
+	Field string
+	Trees []*Tree
+}
+
+// Absent reports whether the tree stands for a nil of either kind.
+func (t *Tree) Absent() bool { return t.Type == "" || t.Nil }
+
+// A Request asks for one evaluation.
+type Request struct {
+	Package, Root, Entry string
+	Tree                 *Tree
+	// Constructors passes semantic values instead of a linked tree.
+	Constructors bool
+	// Goroutines, if not zero, is how many evaluate the tree at once.
+	Goroutines int
+}
+
+// A Report is what one evaluation did.
+type Report struct {
+	Panic, Error string
+	// Results and Stored hold lines of the form name=value.
+	Results, Stored []string
+	Calls           []string
+	// Early is the first result of an eager entry point, which had made
+	// EarlyCalls of the calls when it returned.
+	Early      string
+	EarlyCalls int
+	// Damage lists what changed that should not have.
+	Damage []string
+}
+
+// A Package is a grammar with one of its evaluators.
+type Package struct {
+	// Types holds a nil pointer to each type of node.
+	Types []any
+	Funcs map[string]any
+	// Inputs holds the inherited attributes of each root that has some.
+	Inputs map[string]any
+}
+
+var packages = map[string]Package{}
+
+// Register makes a package available to requests.
+func Register(name string, p Package) { packages[name] = p }

@@ -1,0 +1,76 @@
+package probe
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+)
+
+// current is the evaluation in progress. Rules have no other way to reach it.
+var current *evaluation
+
+// A Result is the Hash of a call, which remembers the slices it hands out.
+type Result struct{ Hash }
+
+// Ints is Hash.Ints, watched to the end of its capacity.
+func (r Result) Ints(i int) []int {
+	list := r.Hash.Ints(i)
+	if current != nil && current.recording {
+		whole, before := list[:cap(list)], slices.Clone(list[:cap(list)])
+		current.watches = append(current.watches, watch{
+			what:   "a slice that a rule returned",
+			intact: func() bool { return slices.Equal(whole, before) },
+		})
+	}
+	return list
+}
+
+// A watch tells later whether something is as it was.
+type watch struct {
+	what   string
+	intact func() bool
+}
+
+// Call is the body of every rule: it logs the call and hashes it.
+func Call(rule string, node any, args ...any) Result {
+	e := current
+	describe := func() string {
+		texts := make([]string, len(args))
+		for i, arg := range args {
+			texts[i] = e.show(reflect.ValueOf(arg))
+		}
+		return CallText(rule, nodeID(reflect.ValueOf(node)), texts)
+	}
+	text := describe()
+	if e.recording {
+		e.report.Calls = append(e.report.Calls, text)
+		e.watches = append(e.watches, watch{
+			what:   "an argument of " + text,
+			intact: func() bool { return describe() == text },
+		})
+	}
+	return Result{HashOf(text)}
+}
+
+// CallText is how a call is logged.
+func CallText(rule string, id int, args []string) string {
+	return WithoutForms(fmt.Sprintf("%s#%d(%s)", rule, id, strings.Join(args, ", ")))
+}
+
+// WithoutForms hides whether nodes are pointers or values, which a semantic
+// constructor cannot know.
+func WithoutForms(text string) string { return strings.ReplaceAll(text, "&", "") }
+
+// nodeID is zero for the nodes that have nothing but children.
+func nodeID(node reflect.Value) int {
+	switch node = reflect.Indirect(node); node.Kind() {
+	case reflect.Int:
+		return int(node.Int())
+	case reflect.Struct:
+		if id := node.FieldByName("ID"); id.IsValid() {
+			return int(id.Int())
+		}
+	}
+	return 0
+}

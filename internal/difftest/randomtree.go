@@ -1,0 +1,95 @@
+package difftest
+
+import "slices"
+
+// A grower makes random trees.
+type grower struct {
+	random
+	spec   *spec
+	nextID int
+	// budget is how many more nodes are wanted; beyond it, branches end.
+	budget int
+}
+
+func (g *grower) tree(root *nodeType, size int) *node {
+	g.nextID, g.budget = 0, size
+	return g.node(root, 0)
+}
+
+const maxDepth = 7
+
+func (g *grower) node(nonterminal *nodeType, depth int) *node {
+	choices := g.spec.productionsOf(nonterminal)
+	p := pick(g.random, choices)
+	if len(p.children) == 0 && depth < 3 {
+		p = pick(g.random, choices)
+	}
+	ending := g.budget <= 0 || depth >= maxDepth
+	if ending && nonterminal.kind == interfaceType {
+		p = pick(g.random, filtered(choices, func(p *production) bool { return len(p.children) == 0 }))
+	}
+	g.nextID++
+	g.budget--
+	n := &node{production: p, id: g.nextID, children: map[*child][]*node{}}
+	n.pointer = !p.typ.byValue || nonterminal.kind != interfaceType || g.percent(50)
+	// In field order, the first child would use up the budget.
+	for _, c := range shuffled(g.random, p.children) {
+		count := g.count(c, ending)
+		if count > 0 || g.percent(50) {
+			n.children[c] = make([]*node, count)
+		}
+		for i := range count {
+			var below *node
+			if c.optional && (ending || g.percent(35)) {
+				below = g.nilFor(c.nonterminal)
+			} else {
+				below = g.node(c.nonterminal, depth+1)
+			}
+			below.parent, below.field, below.index = n, c, i
+			below.pointer = below.pointer && !c.inline
+			n.children[c][i] = below
+		}
+	}
+	return n
+}
+
+func (g *grower) count(c *child, ending bool) int {
+	switch {
+	case c.shape == single:
+		return 1
+	case c.shape == array:
+		return c.length
+	case ending:
+		return 0
+	case g.percent(3):
+		return g.between(8, 20)
+	}
+	return g.between(0, 4)
+}
+
+func (g *grower) nilFor(nonterminal *nodeType) *node {
+	if nonterminal.kind == interfaceType && g.percent(40) {
+		return &node{typedNil: pick(g.random, g.spec.productionsOf(nonterminal)).typ}
+	}
+	return &node{}
+}
+
+// spoil puts a nil or a foreign node where the grammar allows none. It returns
+// the new root and the fault, which may be the same.
+func (g *grower) spoil(root *node) (spoilt, fault *node) {
+	victims := filtered(slices.Collect(root.preorder), func(n *node) bool {
+		return n == root || !n.field.inline && (!n.field.optional || n.field.nonterminal.kind == interfaceType)
+	})
+	victim := pick(g.random, victims)
+	nonterminal := victim.production.nonterminal
+	fault = g.nilFor(nonterminal)
+	if nonterminal.kind == interfaceType && (g.percent(30) || victim != root && victim.field.optional) {
+		fault = &node{foreign: true}
+	}
+	if victim == root {
+		return fault, fault
+	}
+	fault.parent, fault.field, fault.index = victim.parent, victim.field, victim.index
+	victim.parent.children[victim.field][victim.index] = fault
+	return root, fault
+}

@@ -1,0 +1,180 @@
+package difftest
+
+import "slices"
+
+// resolve works out what defines each slot, as the language prescribes. It
+// reports false if the rules would be an error other than a missing rule.
+func (p *production) resolve(rules []*rule) bool {
+	p.definitions, p.perElement = map[slot]definition{}, map[slot]definition{}
+	p.additions, p.conditions, p.missing = map[string][]definition{}, nil, nil
+	p.rules = p.applicable(p.candidates(rules))
+	for _, r := range p.rules {
+		if r.errorName != "" {
+			p.conditions = append(p.conditions, r)
+		}
+		for i := range r.results {
+			if !p.define(r, i) {
+				return false
+			}
+		}
+	}
+	for _, s := range p.outputs() {
+		if _, defined := p.definitions[s]; defined {
+			continue
+		}
+		_, each := p.perElement[s]
+		if each && p.attribute(s).flow != chained {
+			continue
+		}
+		d, inferred := p.infer(s)
+		switch {
+		case inferred:
+			p.definitions[s] = d
+		case each:
+			return false // An empty list would have no value to pass on.
+		default:
+			p.missing = append(p.missing, s)
+		}
+	}
+	return !slices.ContainsFunc(p.rules, func(r *rule) bool { return !p.canCall(r) })
+}
+
+// applicable keeps the rules that define an attribute which exists here and,
+// of those that define none, the ones whose inputs exist.
+func (p *production) applicable(rules []*rule) []*rule {
+	for {
+		exists := func(x ref) bool {
+			if x.place != inLocal {
+				return p.typeOf(x.slot) != nil
+			}
+			return slices.ContainsFunc(rules, func(r *rule) bool { return r.defines(x.slot) })
+		}
+		kept := filtered(rules, func(r *rule) bool {
+			if attributes := r.attributeResults(); len(attributes) > 0 {
+				return slices.ContainsFunc(attributes, exists)
+			}
+			return len(filtered(r.params, exists)) == len(r.params)
+		})
+		if len(kept) == len(rules) {
+			return kept
+		}
+		rules = kept
+	}
+}
+
+func (r *rule) defines(s slot) bool {
+	return slices.ContainsFunc(r.results, func(x ref) bool { return x.slot == s })
+}
+
+func (r *rule) attributeResults() []ref {
+	return filtered(r.results, func(x ref) bool { return x.place != inLocal })
+}
+
+// define records the i-th result of r, unless another rule overrides it.
+func (p *production) define(r *rule, i int) bool {
+	result := r.results[i]
+	a := p.attribute(result.slot)
+	if result.place != inLocal && (a == nil || !result.typ.assignableTo(a.typ)) {
+		return false
+	}
+	if result.place == asAddition && a.fold == nil {
+		return false
+	}
+	plain := result.slot
+	if result.place == asAddition {
+		plain = own(result.name)
+	}
+	overridden := false
+	for _, other := range p.rules {
+		switch {
+		case !other.defines(plain) || other == r && plain == result.slot:
+		case p.outranks(other, r):
+			overridden = true
+		case result.place == asAddition || !p.outranks(r, other):
+			return false
+		}
+	}
+	d := definition{rule: r, result: i}
+	switch {
+	case overridden:
+	case result.place == asAddition:
+		p.additions[result.name] = append(p.additions[result.name], d)
+	case r.list != "":
+		p.perElement[result.slot] = d
+	default:
+		p.definitions[result.slot] = d
+	}
+	return true
+}
+
+func (p *production) canCall(r *rule) bool {
+	if c := p.child(r.list); r.list != "" && (c == nil || !c.isList()) {
+		return false
+	}
+	return !slices.ContainsFunc(r.params, func(x ref) bool { return !p.canRead(r, x) })
+}
+
+func (p *production) canRead(r *rule, x ref) bool {
+	typ := p.typeOf(x.slot)
+	if typ == nil || !typ.assignableTo(x.typ) {
+		return false
+	}
+	if x.place != onChild {
+		return true
+	}
+	c, a := p.child(x.child), p.attribute(x.slot)
+	switch {
+	case !c.isList():
+		return !x.every
+	case x.every:
+		return typ.name == x.typ.name
+	case x.typ == anyType:
+		return false // It could mean one value or all.
+	case r.list == c.name:
+		return true
+	case a.fold != nil:
+		return c.neverEmpty() || a.foldOfNothing() != nil
+	}
+	return a.flow == chained && !a.inherited
+}
+
+func (p *production) infer(s slot) (definition, bool) {
+	a := p.attribute(s)
+	switch {
+	case a.nocopy:
+		return definition{}, false
+	case a.flow == chained:
+		from := p.threaded(s, a)
+		return definition{method: byCopy, from: from}, p.attribute(from) != nil
+	case a.inherited:
+		return definition{method: byCopy, from: own(a.name)}, p.attribute(own(a.name)) != nil
+	case a.self:
+		return definition{method: bySelf}, true
+	}
+	sources := p.having(a.name)
+	if a.fold != nil {
+		return definition{method: byFold}, a.foldOfNothing() != nil ||
+			slices.ContainsFunc(sources, (*child).neverEmpty) ||
+			slices.ContainsFunc(p.additions[a.name], func(d definition) bool { return d.rule.list == "" })
+	}
+	if len(sources) != 1 || sources[0].isList() || sources[0].optional {
+		return definition{}, false
+	}
+	return definition{method: byCopy, from: of(sources[0], a.name)}, true
+}
+
+// threaded returns the slot that precedes s on a chain.
+func (p *production) threaded(s slot, a *attribute) slot {
+	route := p.having(a.chainIn())
+	if a.reverse {
+		slices.Reverse(route)
+	}
+	from := own(a.chainIn())
+	for _, c := range route {
+		if c.name == s.child {
+			break
+		}
+		from = of(c, a.chainOut())
+	}
+	return from
+}
