@@ -67,7 +67,8 @@ func (c *continuation) constructor(u *unit) jen.Code {
 	b.add(jen.Id(shape).Op(":=").Add(c.support("Shape")).Values(jen.Id("height").Op(":").Lit(1)))
 
 	var params []jen.Code
-	takesNode := len(p.Embeds) > 0 || !p.OnlyChildren && !(len(p.Children) == 1 && p.Children[0].Whole)
+	onlyChildren := p.OnlyChildren || len(p.Children) == 1 && p.Children[0].Whole
+	takesNode := len(p.Embeds) > 0 || !onlyChildren
 	if takesNode {
 		params = append(params, jen.Id(c.n).Add(c.code(u.nodeType())))
 		c.requireNode(b, shape)

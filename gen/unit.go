@@ -52,7 +52,7 @@ func (f *file) units(n *grammar.Nonterminal, names *scope) []*unit {
 	var units []*unit
 	for _, p := range n.Productions {
 		units = append(units, f.newUnit(p, pointerForm, names))
-		if p.ByValue && n.Interface {
+		if p.ByValue {
 			units = append(units, f.newUnit(p, valueForm, names))
 		}
 	}
@@ -63,7 +63,7 @@ func (f *file) newUnit(p *grammar.Production, form form, names *scope) *unit {
 	u := &unit{
 		file: f, prod: p, form: form, names: names.inner(),
 		name:    f.productionName(p) + [...]string{"", "Value", "Sem"}[form],
-		pointer: form == pointerForm || form == constructedForm && !(p.ByValue && p.Of.Interface),
+		pointer: form == pointerForm || form == constructedForm && !p.ByValue,
 		slots:   map[slotKey]*slot{}, values: map[occurrence]*grammar.Value{},
 	}
 	u.node = &slot{name: f.n, holding: holding{goType: grammar.Type{Code: u.nodeType(), Size: 8}}}

@@ -52,8 +52,9 @@ func TestCodeBlocksAreQuotations(t *testing.T) {
 				}
 				continue
 			}
-			rest, found := read(t, filepath.Join(root, source)), true
+			rest := read(t, filepath.Join(root, source))
 			for _, part := range gap.Split(quoted, -1) {
+				var found bool
 				if _, rest, found = strings.Cut(rest, part); !found {
 					t.Errorf("%s: %s does not hold:\n%s", path, source, part)
 					break
