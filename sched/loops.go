@@ -55,6 +55,12 @@ func arrange(pending []*task) []Step {
 			return steps
 		}
 		t := pending[i]
+		if t.child != nil || t.each != nil {
+			// A node's items go before its children's. Made in that order, they need no link.
+			if j := slices.IndexFunc(pending, func(t *task) bool { return t.appends() && t.ready(nil) }); j >= 0 {
+				t = pending[j]
+			}
+		}
 		if t.each != nil {
 			// What the list's other tasks wait for goes first, so that they can join.
 			if first := readyInput(pending, t.each); first != nil {
@@ -72,6 +78,13 @@ func arrange(pending []*task) []Step {
 }
 
 func (t *task) step() Step { return Step{Rule: t.rule, Child: t.child, Visit: t.visit} }
+
+// appends reports whether t is a rule, outside any loop, that adds to a slice.
+func (t *task) appends() bool {
+	return t.rule != nil && t.each == nil && slices.ContainsFunc(t.rule.Defines, func(v *grammar.Value) bool {
+		return v.Live && v.Part != nil && v.Part.Use.Op == "append"
+	})
+}
 
 // ready reports whether t's group can run, inside the given loop if there is one.
 func (t *task) ready(loop *openLoop) bool {
