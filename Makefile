@@ -3,7 +3,6 @@ MODULES := . examples
 in_each_module = set -e; for module in $(MODULES); do (cd $$module && $(1)); done
 
 LINT_VERSION := v2.15.0
-LINT ?= golangci-lint
 
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
@@ -25,9 +24,9 @@ generate: build
 	$(call in_each_module,go generate ./...)
 
 lint:
-	$(LINT) --version 2>/dev/null | grep -qF ' $(LINT_VERSION:v%=%) ' || \
+	golangci-lint --version 2>/dev/null | grep -qF ' $(LINT_VERSION:v%=%) ' || \
 		GOBIN='$(CURDIR)/bin' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
-	$(call in_each_module,$(LINT) run --config '$(CURDIR)/.golangci.yml' ./...)
+	$(call in_each_module,golangci-lint run --config '$(CURDIR)/.golangci.yml' ./...)
 	$(call in_each_module,go vet ./...)
 
 bench: build

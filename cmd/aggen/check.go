@@ -8,8 +8,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/aymanbagabas/go-udiff"
-
 	"aggen/internal/header"
 	"aggen/internal/report/changes"
 	"aggen/internal/report/schedule"
@@ -46,6 +44,9 @@ func (c *command) checkOutput(ctx context.Context, p *parse.Package, name string
 		if err != nil {
 			return err
 		}
+		if len(relisted) != 1 {
+			return fmt.Errorf("cannot load %s with -tags=%s", p.Path, s.tags)
+		}
 		p = relisted[0]
 	}
 	if !p.HasGrammar {
@@ -61,34 +62,38 @@ func (c *command) checkOutput(ctx context.Context, p *parse.Package, name string
 		return err
 	}
 	files, err := c.render(u)
-	if files != nil && (!files.schedule.fresh() || !files.evaluator.fresh()) {
-		c.reportStale(u, files)
+	if files == nil || files.schedule.fresh() && files.evaluator.fresh() {
+		return err
 	}
-	return err
+	return c.reportStale(u, files)
 }
 
 // reportStale prints words and then diffs, so that patch can read the whole.
-func (c *command) reportStale(u *unit, files *generated) {
+func (c *command) reportStale(u *unit, files *generated) error {
 	c.raise(exitFault)
 	var words, diffs strings.Builder
 	for _, f := range []*file{files.schedule, files.evaluator} {
-		if f.fresh() {
-			continue
-		}
 		name := filepath.ToSlash(f.name)
-		if f.info == nil {
-			words.WriteString(f.name + " is missing\n")
-			diffs.WriteString(udiff.Unified("/dev/null", name, "", string(f.want)))
+		oldName := name
+		switch {
+		case f.fresh():
 			continue
+		case f.info == nil:
+			oldName = "/dev/null"
+			words.WriteString(f.name + " is missing\n")
+		default:
+			lines := append([]string{f.name + " is stale"}, describeChanges(u, files, f)...)
+			words.WriteString(strings.Join(lines, "\n\t") + "\n")
 		}
-		words.WriteString(f.name + " is stale\n")
-		for _, line := range describeChanges(u, files, f) {
-			words.WriteString("\t" + line + "\n")
+		diff, err := changes.Diff(oldName, name, string(f.have), string(f.want))
+		if err != nil {
+			return err
 		}
-		diffs.WriteString(udiff.Unified(name, name, string(f.have), string(f.want)))
+		diffs.WriteString(diff)
 	}
 	c.print(words.String() + diffs.String())
 	c.notify("to update, run: " + c.commandLine(u))
+	return nil
 }
 
 func describeChanges(u *unit, files *generated, f *file) []string {

@@ -57,7 +57,7 @@ func (e *explainer) freeChoice(a *grammar.Attribute) string {
 			}
 		}
 	}
-	return "No other nonterminal holds it there: the scheduler took one of the places that it could have."
+	return "No other nonterminal holds it there: other things being equal, aggen takes the later visit."
 }
 
 // settled reports whether a could be no earlier, given the other nonterminals' visits.

@@ -3,6 +3,7 @@ package schedule
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -15,9 +16,11 @@ func Recognize(src []byte) bool {
 		switch {
 		case line == marker:
 			return true
+		case isMergeMarker(line):
+			return slices.Contains(lines[i:], marker)
 		case i == len(lines)-1:
 			return i > 0 && line != "" && strings.HasPrefix(marker, line) || isCutClass(line)
-		case !isCutClass(line) && !isMergeMarker(line):
+		case !isCutClass(line):
 			return false
 		}
 	}
