@@ -25,7 +25,7 @@ func statefulNonterminals(all []*sequencer) map[*grammar.Nonterminal]bool {
 	for changed := true; changed; {
 		changed = false
 		for _, s := range all {
-			if !stateful[s.prod.Of] && s.kept(asLateAsNeeded, stateful) > 0 {
+			if !stateful[s.prod.Of] && s.kept(s.tasks, asLateAsNeeded, stateful) > 0 {
 				stateful[s.prod.Of], changed = true, true
 			}
 		}
@@ -33,8 +33,55 @@ func statefulNonterminals(all []*sequencer) map[*grammar.Nonterminal]bool {
 	return stateful
 }
 
-// kept estimates how much a node keeps between visits under a placement.
-func (s *sequencer) kept(place placement, stateful map[*grammar.Nonterminal]bool) int64 {
+// keepingLeast works ahead where that leaves less to keep. It decides for each
+// family alone, so that unrelated rules do not move each other.
+func (s *sequencer) keepingLeast(stateful map[*grammar.Nonterminal]bool) placement {
+	ahead := map[*task]bool{}
+	for _, family := range s.families() {
+		if s.kept(family, asEarlyAsPossible, stateful) < s.kept(family, asLateAsNeeded, stateful) {
+			for _, t := range family {
+				ahead[t] = true
+			}
+		}
+	}
+	return func(t *task) int {
+		if ahead[t] {
+			return t.early
+		}
+		return t.late
+	}
+}
+
+// families splits the tasks into sets of which none needs another.
+func (s *sequencer) families() [][]*task {
+	neighbours := map[*task][]*task{}
+	for _, t := range s.tasks {
+		for _, in := range t.inputs() {
+			neighbours[t], neighbours[in] = append(neighbours[t], in), append(neighbours[in], t)
+		}
+	}
+	var families [][]*task
+	seen := map[*task]bool{}
+	for _, t := range s.tasks {
+		if seen[t] {
+			continue
+		}
+		family := []*task{t}
+		seen[t] = true
+		for i := 0; i < len(family); i++ {
+			for _, other := range neighbours[family[i]] {
+				if !seen[other] {
+					family, seen[other] = append(family, other), true
+				}
+			}
+		}
+		families = append(families, family)
+	}
+	return families
+}
+
+// kept estimates how much some tasks keep between visits under a placement.
+func (s *sequencer) kept(tasks []*task, place placement, stateful map[*grammar.Nonterminal]bool) int64 {
 	var total int64
 	counted := map[*grammar.Value]bool{}
 	use := func(v *grammar.Value, visit int) {
@@ -50,7 +97,7 @@ func (s *sequencer) kept(place placement, stateful map[*grammar.Nonterminal]bool
 			total += perElement(weight(v), v.Each)
 		}
 	}
-	for _, t := range s.tasks {
+	for _, t := range tasks {
 		visit := s.visitFor(t, place)
 		for _, v := range s.reads(t) {
 			use(v, visit)
@@ -58,10 +105,13 @@ func (s *sequencer) kept(place placement, stateful map[*grammar.Nonterminal]bool
 		if t.visit > 0 && stateful[t.child.Of] && place(t.needs[0]) < visit {
 			total += perElement(childWeight, t.each)
 		}
-	}
-	for k := range s.plan.Made(s.prod.Of) {
-		for _, v := range s.exchanged(nil, s.plan.Visits[s.prod.Of][k].Syn) {
-			use(v, k)
+		if t.rule == nil {
+			continue
+		}
+		for _, v := range t.rule.Defines {
+			if a := v.Attribute; a != nil && a.Live && v.Child == nil {
+				use(v, s.visitOf[a])
+			}
 		}
 	}
 	return total

@@ -78,8 +78,8 @@ func sequence(plan *Plan, late bool) {
 	plan.Sequences = map[*grammar.Production][][]Step{}
 	for _, s := range all {
 		place := asLateAsNeeded
-		if !late && s.kept(asEarlyAsPossible, keepers) < s.kept(place, keepers) {
-			place = asEarlyAsPossible
+		if !late {
+			place = s.keepingLeast(keepers)
 		}
 		plan.Sequences[s.prod] = s.steps(place)
 	}
