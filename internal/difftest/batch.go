@@ -13,15 +13,14 @@ const goroutines = 3
 // and returns what is wrong with each grammar that fails.
 func testBatch(ctx context.Context, tools *toolchain, dir string, samples []*sample) (map[*sample]error, error) {
 	failures := map[*sample]error{}
+	checker := tools.newChecker()
 	var packages []string
 	for _, s := range samples {
-		if err := s.build(ctx, tools, dir); err != nil {
+		built, err := s.build(ctx, tools, checker, dir)
+		if err != nil {
 			failures[s] = err
-			continue
 		}
-		for _, e := range s.evaluators {
-			packages = append(packages, e.name)
-		}
+		packages = append(packages, built...)
 	}
 	program, err := tools.link(ctx, dir, packages)
 	if err != nil {
@@ -38,7 +37,8 @@ func testBatch(ctx context.Context, tools *toolchain, dir string, samples []*sam
 	return failures, nil
 }
 
-func (s *sample) build(ctx context.Context, tools *toolchain, dir string) (err error) {
+// build returns the packages that it has compiled.
+func (s *sample) build(ctx context.Context, tools *toolchain, checker *checker, dir string) (packages []string, err error) {
 	// A panic in aggen should come with its seed, and not end a soak.
 	defer func() {
 		if r := recover(); r != nil {
@@ -46,15 +46,40 @@ func (s *sample) build(ctx context.Context, tools *toolchain, dir string) (err e
 		}
 	}()
 	if err := s.generateEvaluators(ctx); err != nil {
-		return err
+		return nil, err
+	}
+	if tools.mode == quick {
+		return s.buildMerged(ctx, tools, checker, dir)
 	}
 	for _, e := range s.evaluators {
 		files := map[string][]byte{grammarFile: s.source, evaluatorFile: e.source, driverFile: s.spec.driver(e)}
 		if err := tools.compile(ctx, dir, e.name, files); err != nil {
-			return fmt.Errorf("%s: %w", e.name, err)
+			return nil, fmt.Errorf("%s: %w", e.name, err)
 		}
+		packages = append(packages, e.name)
 	}
-	return nil
+	return packages, nil
+}
+
+// buildMerged compiles all the evaluators as one package. Each is first
+// type-checked alone, since it might lack a declaration that another has.
+func (s *sample) buildMerged(ctx context.Context, tools *toolchain, checker *checker, dir string) ([]string, error) {
+	var variants [][][]byte
+	for _, e := range s.evaluators {
+		if err := checker.check(map[string][]byte{grammarFile: s.source, evaluatorFile: e.source}); err != nil {
+			return nil, fmt.Errorf("%s: %w", e.name, err)
+		}
+		variants = append(variants, [][]byte{e.source, s.spec.driver(e)})
+	}
+	merged, err := merge(variants)
+	if err != nil {
+		return nil, err
+	}
+	name := fmt.Sprint("seed", s.seed)
+	if err := tools.compile(ctx, dir, name, map[string][]byte{grammarFile: s.source, "merged.go": merged}); err != nil {
+		return nil, err
+	}
+	return []string{name}, nil
 }
 
 func (s *sample) test(ctx context.Context, program string, mode buildMode) error {

@@ -34,8 +34,8 @@ var styles = []struct {
 	options gen.Options
 }{
 	{"recursive", gen.Options{Style: gen.Recursive}},
-	{"continuation", gen.Options{Style: gen.Continuation}},
 	{"constructors", gen.Options{Style: gen.Continuation, Constructors: true}},
+	{"continuation", gen.Options{Style: gen.Continuation}},
 	{"stack", gen.Options{Style: gen.Stack}},
 	{"lazy", gen.Options{Style: gen.Lazy}},
 }
@@ -58,6 +58,10 @@ func (s *sample) generateEvaluators(ctx context.Context) error {
 	for _, style := range styles {
 		options := style.options
 		options.Trace = r.percent(6)
+		// An evaluator with constructors has the entry points of this one too.
+		if style.name == "continuation" && s.features["style constructors"] && r.percent(75) {
+			continue
+		}
 		var plan *sched.Plan
 		var err error
 		if options.Style != gen.Lazy {

@@ -65,23 +65,18 @@ func expectEager(root *node, name string) (string, []string) {
 }
 
 // servesOnlyAbsent reports whether all that is wanted of a call is inherited
-// attributes, other than chains, of children that are not there.
+// attributes, other than chains, of one child that is not there.
 func servesOnlyAbsent(n *node, r *rule, element int, live liveness) bool {
 	p := n.production
-	return r.errorName == "" && !slices.ContainsFunc(r.results, func(x ref) bool {
-		if x.place == asAddition {
-			return true
+	wanted := filtered(r.results, func(x ref) bool {
+		if x.place == inLocal {
+			return p.keeps(r, x) && live.vertices[p][vertex{slot: x.slot, element: whole}]
 		}
-		if p.definitions[x.slot].rule != r && p.perElement[x.slot].rule != r {
-			return false
-		}
-		a := p.attribute(x.slot)
-		if a == nil {
-			return live.vertices[p][vertex{slot: x.slot, element: whole}]
-		}
-		if c := p.child(x.child); c != nil && a.flow != chained && (!c.isList() || r.list != "") {
-			return live.attributes[a] && !n.children[c][max(element, 0)].absent()
-		}
-		return live.attributes[a]
+		return p.keeps(r, x) && live.attributes[p.attribute(x.slot)]
+	})
+	return r.errorName == "" && !slices.ContainsFunc(wanted, func(x ref) bool {
+		c := p.child(x.child)
+		return c == nil || x.child != wanted[0].child || p.attribute(x.slot).flow == chained ||
+			c.isList() && r.list == "" || !n.children[c][max(element, 0)].absent()
 	})
 }

@@ -100,8 +100,9 @@ func (f featureSet) noteRule(p *production, r *rule) {
 		f.note("result: addition", x.place == asAddition)
 		f.note("result: local", x.place == inLocal)
 		f.note("result: merely assignable", a != nil && a.typ.name != x.typ.name)
-		f.note("result: chain restart", x.place == onChild && a.flow == chained && p.attribute(p.threaded(x.slot, a)) != nil)
-		f.note("result: overridden", x.place != asAddition && p.definitions[x.slot].rule != r && p.perElement[x.slot].rule != r)
+		f.note("result: chain restart", a != nil && x.place == onChild && a.flow == chained && p.attribute(p.threaded(x.slot, a)) != nil)
+		f.note("result: overridden", a != nil && !p.keeps(r, x))
+		f.note("result: nonexistent in a production", a == nil && x.place != inLocal)
 	}
 	for _, x := range r.params {
 		ofList := x.place == onChild && p.child(x.child).isList() && x.child != r.list

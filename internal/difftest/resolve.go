@@ -9,13 +9,15 @@ func (p *production) resolve(rules []*rule) bool {
 	p.additions, p.conditions, p.missing = map[string][]definition{}, nil, nil
 	p.rules = p.applicable(p.candidates(rules))
 	for _, r := range p.rules {
-		if r.errorName != "" {
-			p.conditions = append(p.conditions, r)
-		}
 		for i := range r.results {
 			if !p.define(r, i) {
 				return false
 			}
+		}
+		// A rule that is overridden altogether takes its condition with it.
+		kept := slices.ContainsFunc(r.results, func(x ref) bool { return p.keeps(r, x) })
+		if r.errorName != "" && (kept || len(r.results) == 0) {
+			p.conditions = append(p.conditions, r)
 		}
 	}
 	for _, s := range p.outputs() {
@@ -70,14 +72,22 @@ func (r *rule) attributeResults() []ref {
 	return filtered(r.results, func(x ref) bool { return x.place != inLocal })
 }
 
-// define records the i-th result of r, unless another rule overrides it.
+// keeps reports whether a result of r exists here and is not overridden.
+func (p *production) keeps(r *rule, result ref) bool {
+	if result.place == asAddition {
+		return slices.ContainsFunc(p.additions[result.name], func(d definition) bool { return d.rule == r })
+	}
+	return p.definitions[result.slot].rule == r || p.perElement[result.slot].rule == r
+}
+
+// define records the i-th result of r, if it is to be kept.
 func (p *production) define(r *rule, i int) bool {
 	result := r.results[i]
 	a := p.attribute(result.slot)
-	if result.place != inLocal && (a == nil || !result.typ.assignableTo(a.typ)) {
-		return false
+	if result.place != inLocal && a == nil {
+		return true
 	}
-	if result.place == asAddition && a.fold == nil {
+	if a != nil && !result.typ.assignableTo(a.typ) || result.place == asAddition && a.fold == nil {
 		return false
 	}
 	plain := result.slot

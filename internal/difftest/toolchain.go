@@ -15,7 +15,8 @@ import (
 type buildMode int
 
 const (
-	// quick skips optimisation, which takes most of the compiler's time.
+	// quick merges a grammar's evaluators into one package, and does not
+	// optimise it. The other modes compile each as aggen wrote it.
 	quick buildMode = iota
 	optimised
 	racing

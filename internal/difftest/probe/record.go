@@ -58,9 +58,11 @@ func CallText(rule string, id int, args []string) string {
 	return WithoutForms(fmt.Sprintf("%s#%d(%s)", rule, id, strings.Join(args, ", ")))
 }
 
-// WithoutForms hides whether nodes are pointers or values, which a semantic
-// constructor cannot know.
-func WithoutForms(text string) string { return strings.ReplaceAll(text, "&", "") }
+// WithoutForms hides what semantic constructors do not preserve: whether a
+// node is a pointer or a value, and whether an empty list is nil.
+func WithoutForms(text string) string { return formless.Replace(text) }
+
+var formless = strings.NewReplacer("&", "", "[]", "nil")
 
 // nodeID is zero for the nodes that have nothing but children.
 func nodeID(node reflect.Value) int {
