@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"go/types"
 	"slices"
 
 	"aggen/grammar"
@@ -94,7 +95,7 @@ func (p *production) winner(claims []claim, what string) claim {
 	first := best[0]
 	for _, c := range best[1:] {
 		advice := "remove one"
-		if c.depth() > 0 || c.isDefault() && !(implements(c.node, first.node) && implements(first.node, c.node)) {
+		if c.depth() > 0 || c.isDefault() && !types.Identical(c.node, first.node) {
 			advice = "neither takes precedence, so give " + p.node.name + " a rule of its own"
 		}
 		d := p.errorf(c.variable().pos, "%s is defined twice in %s, by rules %s and %s; %s", what, p.node.name, first.Label, c.Label, advice)

@@ -50,6 +50,11 @@ func (b *builder) collectDirectives() {
 			}
 		}
 	}
+	for _, file := range b.others {
+		if pos := firstDirective(file); pos.IsValid() && b.isTest(file) {
+			b.warnf(pos, "directives in a test file are ignored, since the evaluator is not test code")
+		}
+	}
 	slices.SortFunc(b.aspects, func(x, y *aspect) int { return cmp.Compare(x.named.Obj().Name(), y.named.Obj().Name()) })
 	slices.SortFunc(b.functions, func(x, y *function) int {
 		return cmp.Or(cmp.Compare(x.Name, y.Name), cmp.Compare(x.Label, y.Label))

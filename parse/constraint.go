@@ -18,7 +18,7 @@ import (
 func (b *builder) constraint() string {
 	elsewhere := map[string]bool{}
 	for _, file := range b.others {
-		if !strings.HasSuffix(b.fset.File(file.FileStart).Name(), "_test.go") {
+		if !b.isTest(file) {
 			for name, decl := range declarationsIn(file) {
 				elsewhere[receiverName(decl)+name.Name] = true
 			}
@@ -28,7 +28,7 @@ func (b *builder) constraint() string {
 	for _, file := range b.files {
 		for name, decl := range declarationsIn(file) {
 			if b.used[b.info.Defs[name]] && !elsewhere[receiverName(decl)+name.Name] {
-				for _, term := range fileConstraints(b.fset.File(file.FileStart).Name(), file) {
+				for _, term := range fileConstraints(b.path(file), file) {
 					terms[term.String()] = term
 				}
 				break
@@ -59,7 +59,7 @@ func fileConstraints(path string, file *ast.File) []constraint.Expr {
 	for _, tag := range suffixTags(filepath.Base(path)) {
 		terms = append(terms, &constraint.TagExpr{Tag: tag})
 	}
-	if slices.Contains(importPaths([]*ast.File{file}), "C") {
+	if slices.ContainsFunc(file.Imports, func(spec *ast.ImportSpec) bool { return importPath(spec) == "C" }) {
 		terms = append(terms, &constraint.TagExpr{Tag: "cgo"})
 	}
 	for _, group := range file.Comments {

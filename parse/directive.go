@@ -132,13 +132,13 @@ func isDottedName(text string, leastParts int) bool {
 		!slices.ContainsFunc(parts, func(part string) bool { return !token.IsIdentifier(part) })
 }
 
-func hasDirective(file *ast.File) bool {
+func firstDirective(file *ast.File) token.Pos {
 	for _, group := range file.Comments {
 		for _, c := range group.List {
 			if d, err := parseDirective(c.Text); d.verb != "" || err != nil {
-				return true
+				return c.Pos()
 			}
 		}
 	}
-	return false
+	return token.NoPos
 }

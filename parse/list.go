@@ -38,8 +38,9 @@ type Package struct {
 	// header, whatever their build constraint.
 	Outputs []string
 
-	config    Config
-	goVersion string
+	config Config
+	// module and goVersion are from go.mod, if there is one.
+	module, goVersion string
 	// sources are the user's files in this build; others are tests and files
 	// that build constraints leave out.
 	sources, others []source
@@ -98,7 +99,7 @@ func list(ctx context.Context, config Config, overlay map[string][]byte, pattern
 	for _, l := range listed {
 		p := &Package{Path: l.PkgPath, Name: l.Name, Dir: l.Dir, config: config, fault: firstError(l)}
 		if l.Module != nil {
-			p.goVersion = l.Module.GoVersion
+			p.module, p.goVersion = l.Module.Path, l.Module.GoVersion
 		}
 		if err := p.read(l.GoFiles); err != nil {
 			return nil, err
@@ -194,5 +195,5 @@ func (s source) hasGrammar() bool {
 	if len(errs) > 0 && bytes.Contains(s.text, []byte("\n"+directivePrefix)) {
 		return true
 	}
-	return hasDirective(file) || declaresAttribute(file)
+	return firstDirective(file).IsValid() || declaresAttribute(file)
 }

@@ -11,11 +11,7 @@ import (
 	"maps"
 	"runtime"
 	"slices"
-	"strconv"
 	"strings"
-
-	"golang.org/x/mod/module"
-	"golang.org/x/tools/go/packages"
 
 	"aggen/grammar"
 )
@@ -25,13 +21,14 @@ var sizes = types.SizesFor("gc", "amd64")
 
 // A unit is a package that has been type-checked without function bodies.
 type unit struct {
-	fset       *token.FileSet
-	files      []*ast.File
-	others     []*ast.File
-	pkg        *types.Package
-	info       *types.Info
-	imports    *importer
-	typeErrors []types.Error
+	fset   *token.FileSet
+	module string
+	// others are the package's tests, and its files for other builds.
+	files, others []*ast.File
+	pkg           *types.Package
+	info          *types.Info
+	imports       *importer
+	typeErrors    []types.Error
 }
 
 // Grammar reads the package's grammar. The diagnostics are sorted and hold
@@ -39,7 +36,7 @@ type unit struct {
 // missing rules, which it holds as rules of kind [grammar.Missing].
 // An error means that the package cannot be loaded.
 func (p *Package) Grammar(ctx context.Context) (*grammar.Grammar, grammar.Diagnostics, error) {
-	u := &unit{fset: token.NewFileSet()}
+	u := &unit{fset: token.NewFileSet(), module: p.module}
 	var syntax grammar.Diagnostics
 	for _, s := range p.sources {
 		file, errs := parseFile(u.fset, s)
@@ -60,18 +57,24 @@ func (p *Package) Grammar(ctx context.Context) (*grammar.Grammar, grammar.Diagno
 		}
 	}
 
-	// Export data shows only a part of a package that is imported indirectly.
-	// If productions are to be found in one, it has to be loaded in full.
-	for paths := importPaths(u.files); ; {
-		var err error
-		if u.imports, err = loadImports(ctx, p.config, u.fset, paths); err != nil {
-			return nil, nil, errors.Join(p.tooNew(), err)
+	// Loading may show that more has to be loaded: an import has another name
+	// than its path suggests, or productions are in one that is indirect, of
+	// which export data shows only a part.
+	u.imports = &importer{}
+	wanted := map[string]bool{}
+	for {
+		if u.wantImports(wanted); len(wanted) > len(u.imports.asked) {
+			var err error
+			if u.imports, err = loadImports(ctx, p.config, u.fset, wanted); err != nil {
+				return nil, nil, errors.Join(p.tooNew(), err)
+			}
+			continue
 		}
 		u.check(p.Path)
 		b := newBuilder(u)
 		g := b.build()
 		if len(b.partial) > 0 {
-			paths = append(paths, slices.Sorted(maps.Keys(b.partial))...)
+			maps.Copy(wanted, b.partial)
 			continue
 		}
 		if err := p.tooNew(); err != nil && b.illTyped {
@@ -123,71 +126,6 @@ func (u *unit) check(path string) {
 	// The errors were collected above; most are of no concern to the grammar.
 	u.pkg, _ = config.Check(path, u.fset, u.files, u.info)
 	slices.SortStableFunc(u.typeErrors, func(a, b types.Error) int { return int(a.Pos - b.Pos) })
-}
-
-func importPaths(files []*ast.File) []string {
-	var paths []string
-	for _, file := range files {
-		for _, spec := range file.Imports {
-			if path, err := strconv.Unquote(spec.Path.Value); err == nil {
-				paths = append(paths, path)
-			}
-		}
-	}
-	slices.Sort(paths)
-	return slices.Compact(paths)
-}
-
-// An importer holds the packages that were asked for by name.
-type importer struct {
-	asked  map[string]bool
-	loaded map[string]*packages.Package
-}
-
-func loadImports(ctx context.Context, config Config, fset *token.FileSet, paths []string) (*importer, error) {
-	imp := &importer{map[string]bool{}, map[string]*packages.Package{}}
-	var patterns []string
-	for _, path := range paths {
-		imp.asked[path] = true
-		if namesOnePackage(path) {
-			patterns = append(patterns, path)
-		}
-	}
-	if len(patterns) == 0 {
-		return imp, nil
-	}
-	query := config.query(ctx, packages.NeedName|packages.NeedTypes)
-	query.Fset = fset
-	loaded, err := packages.Load(query, patterns...)
-	if err != nil {
-		return nil, goCommandError(err)
-	}
-	for _, p := range loaded {
-		imp.loaded[p.PkgPath] = p
-	}
-	return imp, nil
-}
-
-// namesOnePackage keeps from the go command what it would take for a pattern,
-// and what has no export data.
-func namesOnePackage(path string) bool {
-	return module.CheckImportPath(path) == nil && !strings.Contains(path, "...") &&
-		!slices.Contains([]string{"C", "unsafe", "all", "std", "cmd", "tool", "work"}, path)
-}
-
-// Import implements [types.Importer]. A package that does not compile, perhaps
-// for want of generated code, serves as long as it has declarations.
-func (imp *importer) Import(path string) (*types.Package, error) {
-	p := imp.loaded[path]
-	switch {
-	case path == "unsafe":
-		return types.Unsafe, nil
-	case p == nil:
-		return nil, errors.New("no such package")
-	case len(p.Errors) > 0 && (p.Types == nil || p.Types.Scope().Len() == 0):
-		return nil, firstError(p)
-	}
-	return p.Types, nil
 }
 
 func position(fset *token.FileSet, pos token.Pos) grammar.Pos {

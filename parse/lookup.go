@@ -52,18 +52,6 @@ func (b *builder) importsNamed(file *ast.File, name string) []*types.Package {
 	return nil
 }
 
-// imported returns the package of an import, and its name in the file.
-func (u *unit) imported(spec *ast.ImportSpec) (*types.Package, string) {
-	pkg, err := u.imports.Import(strings.Trim(spec.Path.Value, "\"`"))
-	switch {
-	case err != nil:
-		return nil, ""
-	case spec.Name != nil:
-		return pkg, spec.Name.Name
-	}
-	return pkg, pkg.Name()
-}
-
 // typeName is lookup for a type. It reports a failure.
 func (b *builder) typeName(d placed, arg argument) (*types.TypeName, []string) {
 	obj, rest := b.lookup(d.file, arg.text)

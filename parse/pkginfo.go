@@ -6,7 +6,6 @@ import (
 	"go/types"
 	"iter"
 	"maps"
-	"path"
 	"slices"
 	"strings"
 
@@ -43,10 +42,13 @@ func declarationsIn(file *ast.File) iter.Seq2[*ast.Ident, ast.Node] {
 	}
 }
 
-// declaredNames returns the package-level names under any build constraint.
-func (u *unit) declaredNames() map[string]grammar.Pos {
+// allFiles returns the files under any build constraint.
+func (u *unit) allFiles() []*ast.File { return slices.Concat(u.files, u.others) }
+
+// declaredNames returns the package-level names of some files.
+func (u *unit) declaredNames(files []*ast.File) map[string]grammar.Pos {
 	declared := map[string]grammar.Pos{}
-	for _, file := range slices.Concat(u.files, u.others) {
+	for _, file := range files {
 		for name, decl := range declarationsIn(file) {
 			if _, seen := declared[name.Name]; !seen && name.Name != "_" && !isMethod(decl) {
 				declared[name.Name] = position(u.fset, name.Pos())
@@ -64,10 +66,10 @@ func isMethod(decl ast.Node) bool {
 // importedNames returns the names that imports bring into any file.
 func (u *unit) importedNames() map[string]grammar.Pos {
 	imported := map[string]grammar.Pos{}
-	for _, file := range slices.Concat(u.files, u.others) {
+	for _, file := range u.allFiles() {
 		for _, spec := range file.Imports {
 			for _, name := range u.namesFrom(spec) {
-				if _, seen := imported[name]; !seen && name != "_" {
+				if _, seen := imported[name]; !seen && token.IsIdentifier(name) && name != "_" {
 					imported[name] = position(u.fset, spec.Pos())
 				}
 			}
@@ -78,21 +80,10 @@ func (u *unit) importedNames() map[string]grammar.Pos {
 
 func (u *unit) namesFrom(spec *ast.ImportSpec) []string {
 	pkg, name := u.imported(spec)
-	switch {
-	case name == ".":
+	if name == "." && pkg != nil {
 		return slices.DeleteFunc(pkg.Scope().Names(), func(name string) bool { return !token.IsExported(name) })
-	case pkg != nil:
-		return []string{name}
-	case spec.Name != nil:
-		return []string{spec.Name.Name}
 	}
-	// The package of a test's import is not loaded, so its name is a guess.
-	dir, base := path.Split(strings.Trim(spec.Path.Value, "\"`"))
-	if dir != "" && strings.Trim(base, "0123456789") == "v" {
-		base = path.Base(dir)
-	}
-	base, _, _ = strings.Cut(strings.TrimPrefix(base, "go-"), ".")
-	return []string{base}
+	return []string{name}
 }
 
 func (b *builder) describePackage() grammar.Package {
@@ -100,13 +91,14 @@ func (b *builder) describePackage() grammar.Package {
 		Name:       b.pkg.Name(),
 		Path:       b.pkg.Path(),
 		Constraint: b.constraint(),
-		Declared:   b.declaredNames(),
+		Declared:   b.declaredNames(b.allFiles()),
 		Imported:   b.importedNames(),
 		Shapes:     b.shapes(),
 	}
 }
 
-// shapes lists the package's types that say what is a child or an attribute.
+// shapes lists the types that say what is a child or an attribute. Those of
+// other modules are left out, or a new field in a dependency would break the build.
 func (b *builder) shapes() []grammar.Shape {
 	set := map[*types.Named]bool{}
 	add := func(named *types.Named) {
@@ -123,12 +115,20 @@ func (b *builder) shapes() []grammar.Shape {
 			add(p.node.named)
 		}
 	}
-	maps.DeleteFunc(set, func(named *types.Named, _ bool) bool { return named.Obj().Pkg() != b.pkg || isGeneric(named) })
+	maps.DeleteFunc(set, func(named *types.Named, _ bool) bool { return !b.inModule(named.Obj().Pkg()) || isGeneric(named) })
 	var shapes []grammar.Shape
 	for _, named := range sortedTypes(set) {
-		if s := b.speller.spell(named.Underlying()); s.obstacle == "" {
-			shapes = append(shapes, grammar.Shape{Named: grammar.Code(named.Obj().Name()), Underlying: grammar.Code(s.code)})
+		if name, shape := b.speller.spell(named), b.speller.spell(named.Underlying()); name.obstacle+shape.obstacle == "" {
+			shapes = append(shapes, grammar.Shape{Named: grammar.Code(name.code), Underlying: grammar.Code(shape.code)})
 		}
 	}
 	return shapes
 }
+
+func (u *unit) inModule(pkg *types.Package) bool {
+	return pkg == u.pkg || u.module != "" && strings.HasPrefix(pkg.Path()+"/", u.module+"/")
+}
+
+func (u *unit) path(file *ast.File) string { return u.fset.File(file.FileStart).Name() }
+
+func (u *unit) isTest(file *ast.File) bool { return strings.HasSuffix(u.path(file), "_test.go") }
