@@ -39,6 +39,7 @@ func schedule(b *testing.B, graph *corpus.Graph, opts sched.Options) {
 		}
 	}
 	var plan *sched.Plan
+	start := ownCPUTime()
 	for b.Loop() {
 		if plan, err = sched.Schedule(b.Context(), g, opts); err != nil {
 			b.Fatal(err)
@@ -47,7 +48,7 @@ func schedule(b *testing.B, graph *corpus.Graph, opts sched.Options) {
 	if opts.Algorithm != sched.Backtrack && opts.Objective != sched.MinimizeNone && !plan.Proven {
 		b.Error("the optimum was not proven")
 	}
-	reportRatio(b)
+	reportRatios(b, ownCPUTime()-start)
 	total := 0
 	for _, visits := range plan.Visits {
 		total += len(slices.DeleteFunc(visits, func(v sched.Visit) bool { return len(v.Syn) == 0 }))

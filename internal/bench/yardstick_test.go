@@ -11,33 +11,44 @@ import (
 	"time"
 )
 
+type timing struct{ wall, cpu time.Duration }
+
+func cpuTime(p *os.ProcessState) time.Duration { return p.UserTime() + p.SystemTime() }
+
 // yardstick is the median time of gofmt on the standard package net.
-var yardstick = sync.OnceValues(func() (time.Duration, error) {
+var yardstick = sync.OnceValues(func() (timing, error) {
 	out, err := exec.Command("go", "env", "GOROOT").Output()
 	if err != nil {
-		return 0, err
+		return timing{}, err
 	}
 	root := strings.TrimSpace(string(out))
-	times := make([]time.Duration, 5)
-	for i := range times {
+	const runs = 5
+	var wall, cpu []time.Duration
+	for range runs {
 		gofmt := exec.Command(filepath.Join(root, "bin", "gofmt"), "-l", filepath.Join(root, "src", "net"))
 		gofmt.Env = append(os.Environ(), "GOMAXPROCS=1")
 		start := time.Now()
 		if err := gofmt.Run(); err != nil {
-			return 0, err
+			return timing{}, err
 		}
-		times[i] = time.Since(start)
+		wall, cpu = append(wall, time.Since(start)), append(cpu, cpuTime(gofmt.ProcessState))
 	}
-	slices.Sort(times)
-	return times[len(times)/2], nil
+	slices.Sort(wall)
+	slices.Sort(cpu)
+	return timing{wall[runs/2], cpu[runs/2]}, nil
 })
 
-// reportRatio follows a benchmark's loop.
-func reportRatio(b *testing.B) {
+// reportRatios follows a benchmark's loop, which took so much processor time.
+// That is the steadier figure on a busy machine.
+func reportRatios(b *testing.B, cpu time.Duration) {
 	unit, err := yardstick()
 	if err != nil {
 		b.Fatalf("timing gofmt: %v", err)
 	}
-	b.ReportMetric(b.Elapsed().Seconds()/float64(b.N)/unit.Seconds(), "gofmt")
-	b.ReportMetric(unit.Seconds(), "s/gofmt")
+	b.ReportMetric(b.Elapsed().Seconds()/float64(b.N)/unit.wall.Seconds(), "gofmt")
+	b.ReportMetric(unit.wall.Seconds(), "s/gofmt")
+	if cpu > 0 {
+		b.ReportMetric(cpu.Seconds()/float64(b.N)/unit.cpu.Seconds(), "cpu-gofmt")
+		b.ReportMetric(unit.cpu.Seconds(), "cpu-s/gofmt")
+	}
 }
