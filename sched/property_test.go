@@ -113,7 +113,7 @@ func judge(t *testing.T, g *grammar.Grammar) (string, error) {
 			return "", fmt.Errorf("%+v: %w", opts, err)
 		}
 		if plan.Ordered != (refusal == nil) {
-			return "", fmt.Errorf("%+v: Ordered is %v, and Kastens' algorithm says: %v", opts, plan.Ordered, refusal)
+			return "", fmt.Errorf("%+v: Ordered is %v, against Kastens' algorithm", opts, plan.Ordered)
 		}
 		got, want := score(g, opts.Objective, priority, assignmentsOf(plan)), best[opts.Objective]
 		if want != nil && opts.Algorithm != Backtrack && (!slices.Equal(got, want) || !plan.Proven) {
@@ -161,7 +161,7 @@ func judgeRefusal(t *testing.T, g *grammar.Grammar) (string, error) {
 	for _, algorithm := range []Algorithm{Kastens, Backtrack, SAT, Auto} {
 		var diagnostics grammar.Diagnostics
 		if _, err = Schedule(t.Context(), g, Options{Algorithm: algorithm}); !errors.As(err, &diagnostics) {
-			return "", fmt.Errorf("algorithm %d: got %v, want a refusal", algorithm, err)
+			return "", fmt.Errorf("algorithm %d: got %w, want a refusal", algorithm, err)
 		}
 	}
 	var noOrder *NoOrderError

@@ -104,10 +104,10 @@ func newRandomSource(r *rand.Rand) []byte {
 
 func (s *randomSource) symbol(name string, pairs int, mayBeEager bool) {
 	y := randomSymbol{name: name}
-	fmt.Fprintf(s, "//ag:root\ntype %s interface{ is%[1]s() }\n//ag:attrs %[1]s\ntype attrs%[1]s struct {\n", name)
+	fmt.Fprintf(&s.Builder, "//ag:root\ntype %s interface{ is%[1]s() }\n//ag:attrs %[1]s\ntype attrs%[1]s struct {\n", name)
 	for _, kind := range s.Perm(5)[:pairs] {
 		if kind < 3 {
-			fmt.Fprintf(s, "C%d int `ag:%q`\n", kind, []string{"chain", "chain", "chain,reverse"}[kind])
+			fmt.Fprintf(&s.Builder, "C%d int `ag:%q`\n", kind, []string{"chain", "chain", "chain,reverse"}[kind])
 			y.inh, y.syn = append(y.inh, fmt.Sprintf("C%dIn", kind)), append(y.syn, fmt.Sprintf("C%dOut", kind))
 			continue
 		}
@@ -115,13 +115,13 @@ func (s *randomSource) symbol(name string, pairs int, mayBeEager bool) {
 		if mayBeEager && s.IntN(2) == 0 {
 			tag += ",eager"
 		}
-		fmt.Fprintf(s, "I%d int `ag:\"inh\"`\nS%[1]d int `ag:%q`\n", kind, tag)
+		fmt.Fprintf(&s.Builder, "I%d int `ag:\"inh\"`\nS%[1]d int `ag:%q`\n", kind, tag)
 		y.inh, y.syn = append(y.inh, fmt.Sprint("I", kind)), append(y.syn, fmt.Sprint("S", kind))
 	}
 	s.WriteString("}\n")
 	if all := slices.Concat(y.inh, y.syn); s.IntN(8) == 0 {
 		order := s.Perm(len(all))
-		fmt.Fprintf(s, "\n//ag:order %s.%s < %[1]s.%[3]s\n\n", name, all[order[0]], all[order[1]])
+		fmt.Fprintf(&s.Builder, "\n//ag:order %s.%s < %[1]s.%[3]s\n\n", name, all[order[0]], all[order[1]])
 	}
 	s.symbols = append(s.symbols, y)
 }
@@ -134,13 +134,13 @@ type randomChild struct {
 
 func (s *randomSource) production(y randomSymbol, name string) {
 	var children []randomChild
-	fmt.Fprintf(s, "type %s struct {\n", name)
+	fmt.Fprintf(&s.Builder, "type %s struct {\n", name)
 	for i := range s.IntN(3) {
 		c := randomChild{s.symbols[s.IntN(len(s.symbols))], fmt.Sprint("k", i), s.IntN(2) == 0}
-		fmt.Fprintf(s, "K%d %s%s `ag:%q`\n", i, map[bool]string{true: "[]"}[c.list], c.name, pick(s.Rand, "child", "child", "child,opt"))
+		fmt.Fprintf(&s.Builder, "K%d %s%s `ag:%q`\n", i, map[bool]string{true: "[]"}[c.list], c.name, pick(s.Rand, "child", "child", "child,opt"))
 		children = append(children, c)
 	}
-	fmt.Fprintf(s, "}\nfunc (*%s) is%s() {}\n", name, y.name)
+	fmt.Fprintf(&s.Builder, "}\nfunc (*%s) is%s() {}\n", name, y.name)
 	// Chains and folds are left to inference half of the time, where it can do them.
 	for _, a := range y.syn {
 		if a == "S3" || s.IntN(2) == 0 {
@@ -185,5 +185,5 @@ func (s *randomSource) rule(node string, y randomSymbol, children []randomChild,
 		params = append(params, readable[i])
 	}
 	s.rules++
-	fmt.Fprintf(s, "//ag:rule\nfunc (*%s) rule%d(%s) (%s) { return }\n", node, s.rules, strings.Join(params, ", "), result)
+	fmt.Fprintf(&s.Builder, "//ag:rule\nfunc (*%s) rule%d(%s) (%s) { return }\n", node, s.rules, strings.Join(params, ", "), result)
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"testing"
+	"time"
 
 	"aggen/internal/corpus"
 )
@@ -14,20 +15,23 @@ func BenchmarkCommand(b *testing.B) {
 	aggen := buildAggen(b)
 	eachGraph(b, func(b *testing.B, graph *corpus.Graph) {
 		folder, source := b.TempDir(), graph.Source()
-		edits, peak := 0, int64(0)
-		editAndGenerate := func() {
+		edits, peak := 0, 0
+		editAndGenerate := func() time.Duration {
 			edits++
 			write(b, folder, "grammar.go", bytes.ReplaceAll(source, []byte(") rule"), fmt.Appendf(nil, ") edit%drule", edits)))
-			peak = max(peak, peakMemory(run(b, folder, aggen, ".")))
+			process := run(b, folder, aggen, ".")
+			peak = max(peak, peakMemory(process))
+			return cpuTime(process)
 		}
 		write(b, folder, "go.mod", []byte("module g\n\ngo 1.21\n"))
 		editAndGenerate()
+		var cpu time.Duration
 		for b.Loop() {
-			editAndGenerate()
+			cpu += editAndGenerate()
 		}
-		reportRatio(b)
+		reportRatios(b, cpu)
 		if peak > 0 {
-			b.ReportMetric(float64(peak)/(1<<20), "peak-MiB")
+			b.ReportMetric(float64(peak)/1024, "peak-MiB")
 		}
 	})
 }

@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"testing"
+	"time"
 
 	"aggen/internal/corpus"
 )
@@ -32,11 +33,12 @@ func BenchmarkOutput(b *testing.B) {
 			if err != nil {
 				b.Fatal(err)
 			}
+			var cpu time.Duration
 			for edit := 0; b.Loop(); edit++ {
 				write(b, folder, "edit.go", fmt.Appendf(nil, "package g\n\nconst edit = %d\n", edit))
-				run(b, folder, "go", "build")
+				cpu += cpuTime(run(b, folder, "go", "build"))
 			}
-			reportRatio(b)
+			reportRatios(b, cpu)
 			b.ReportMetric(float64(bytes.Count(evaluator, []byte("\n"))), "lines")
 		})
 	}

@@ -2,7 +2,13 @@
 
 package bench
 
-import "os"
+import (
+	"os"
+	"time"
+)
 
-// peakMemory is not measured on this system.
-func peakMemory(*os.ProcessState) int64 { return 0 }
+// Neither is measured on this system.
+
+func ownCPUTime() time.Duration { return 0 }
+
+func peakMemory(*os.ProcessState) int { return 0 }

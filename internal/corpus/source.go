@@ -44,24 +44,24 @@ func (w *sourceWriter) ident(prefix, name string) string {
 
 func (w *sourceWriter) nonterminal(n Nonterminal) {
 	name := w.ident("N", n.Name)
-	fmt.Fprintf(w, "\n//ag:root\ntype %s interface{ is%[1]s() }\n", name)
+	fmt.Fprintf(&w.Buffer, "\n//ag:root\ntype %s interface{ is%[1]s() }\n", name)
 	if len(n.Inh)+len(n.Syn) > 0 {
-		fmt.Fprintf(w, "\n//ag:attrs %s\ntype attrs%[1]s struct {\n", name)
+		fmt.Fprintf(&w.Buffer, "\n//ag:attrs %s\ntype attrs%[1]s struct {\n", name)
 		for _, a := range n.Inh {
-			fmt.Fprintf(w, "\t%s uint64 `ag:\"inh\"`\n", w.ident("I", a))
+			fmt.Fprintf(&w.Buffer, "\t%s uint64 `ag:\"inh\"`\n", w.ident("I", a))
 		}
 		for _, a := range n.Syn {
-			fmt.Fprintf(w, "\t%s uint64 `ag:\"syn\"`\n", w.ident("S", a))
+			fmt.Fprintf(&w.Buffer, "\t%s uint64 `ag:\"syn\"`\n", w.ident("S", a))
 		}
 		w.WriteString("}\n")
 	}
 	for _, p := range n.Productions {
 		node := w.ident("P", n.Name+" "+p.Name)
-		fmt.Fprintf(w, "\ntype %s struct {\n\tSeed uint64\n", node)
+		fmt.Fprintf(&w.Buffer, "\ntype %s struct {\n\tSeed uint64\n", node)
 		for _, c := range p.Children {
-			fmt.Fprintf(w, "\t%s %s `ag:\"child\"`\n", w.ident("K", c.Name), w.ident("N", c.Type))
+			fmt.Fprintf(&w.Buffer, "\t%s %s `ag:\"child\"`\n", w.ident("K", c.Name), w.ident("N", c.Type))
 		}
-		fmt.Fprintf(w, "}\n\nfunc (*%s) is%s() {}\n", node, name)
+		fmt.Fprintf(&w.Buffer, "}\n\nfunc (*%s) is%s() {}\n", node, name)
 		for i, r := range p.Rules {
 			if !w.inferred(p, r) {
 				w.rule(node, i, r)
@@ -91,7 +91,7 @@ func (w *sourceWriter) rule(node string, number int, r Rule) {
 	if len(params) > 0 {
 		signature = strings.Join(params, ", ") + " uint64"
 	}
-	fmt.Fprintf(w, "\n//ag:rule\nfunc (n *%s) rule%d(%s) (%s uint64) {\n\treturn %s\n}\n",
+	fmt.Fprintf(&w.Buffer, "\n//ag:rule\nfunc (n *%s) rule%d(%s) (%s uint64) {\n\treturn %s\n}\n",
 		node, number, signature, strings.Join(results, ", "), strings.Join(slices.Repeat([]string{value}, len(results)), ", "))
 }
 
