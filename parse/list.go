@@ -187,12 +187,16 @@ func hasPackageClause(text []byte) bool {
 }
 
 func (s source) hasGrammar() bool {
-	if !bytes.Contains(s.text, []byte("ag:")) {
+	// Without its zero bytes, UTF-16 shows its directives, and so gets its error.
+	text := s.text
+	if bytes.IndexByte(text, 0) >= 0 {
+		text = bytes.ReplaceAll(text, []byte{0}, nil)
+	}
+	if !bytes.Contains(text, []byte("ag:")) {
 		return false
 	}
-	// A directive at the margin counts even if a syntax error hides it.
 	file, errs := parseFile(token.NewFileSet(), s)
-	if len(errs) > 0 && bytes.Contains(s.text, []byte("\n"+directivePrefix)) {
+	if len(errs) > 0 && bytes.Contains(text, []byte(directivePrefix)) {
 		return true
 	}
 	return firstDirective(file).IsValid() || declaresAttribute(file)

@@ -81,6 +81,18 @@ package b
 	}
 }
 
+func TestUTF16IsNotPassedOver(t *testing.T) {
+	text := []byte{0xff, 0xfe}
+	for _, c := range []byte("package g\n//ag:root\ntype T struct{}\n") {
+		text = append(text, c, 0)
+	}
+	pkg := listOne(t, parse.Config{Dir: writeModule(t, []txtar.File{{Name: "g.go", Data: text}})})
+	_, diagnostics, err := pkg.Grammar(t.Context())
+	if !pkg.HasGrammar || err != nil || !strings.Contains(diagnostics.Error(), "UTF-8") {
+		t.Errorf("HasGrammar is %v, with %v and %v", pkg.HasGrammar, diagnostics, err)
+	}
+}
+
 func TestPackageDescription(t *testing.T) {
 	config := module(t, `
 -- g.go --
