@@ -23,6 +23,7 @@ func (s *spec) features() featureSet {
 	for _, t := range s.nonterminals() {
 		f.note("nonterminal: struct", t.kind == structType)
 		f.note("root: interface", t.root && t.kind == interfaceType)
+		f.note("nonterminal: nothing live", !slices.ContainsFunc(t.attributes, func(a *attribute) bool { return live.attributes[a] }))
 		for _, a := range t.attributes {
 			f.noteAttribute(t, a, live.attributes[a])
 		}
@@ -52,6 +53,7 @@ func (f featureSet) noteAttribute(t *nodeType, a *attribute, live bool) {
 	f.note("attribute: chain", a.flow == chained && !a.reverse)
 	f.note("attribute: reverse chain", a.reverse)
 	f.note("attribute: self", a.self)
+	f.note("attribute: self, as a struct value", a.typ.byValue)
 	f.note("attribute: eager", a.eager)
 	f.note("attribute: nocopy", a.nocopy)
 	f.note("fold: zero=", a.zero != nil)

@@ -48,13 +48,14 @@ var folds = map[*valueType][]*fold{
 		{"max", func(a, b value) value { return text(max(a.text, b.text)) }, nil},
 		{"slash", func(a, b value) value { return text(a.text + "/" + b.text) }, nil},
 	},
-	sliceType: {appended, appended, appended, spliced},
-	intsType:  {appended},
-	spanType: {{"cover", func(a, b value) value {
-		return span(append(slices.Clone(a.list), 0)[0], append(slices.Clone(b.list), 0, 0)[1])
-	}, nil}},
+	sliceType:  {appended, appended, appended, spliced},
+	intsType:   {appended},
+	spanType:   {{"cover", cover, nil}},
+	wideType:   {{"widen", cover, nil}},
 	showerType: {{"glue", func(a, b value) value { return text(a.text + "-" + b.text) }, nil}},
 }
+
+func cover(a, b value) value { return span(a.list[0], b.list[1]) }
 
 var zeros = map[*valueType][]*zero{
 	intType:      {{"0", number(0)}, {"-1", number(-1)}, {"seven", number(7)}, {"nine", number(9)}},
@@ -65,6 +66,7 @@ var zeros = map[*valueType][]*zero{
 	sliceType:    {{"nil", list()}, {"noInts", list(-9)}},
 	intsType:     {{"nil", list()}},
 	spanType:     {{"noSpan", span(-1, -2)}},
+	wideType:     {{"noWide", span(3, 4)}},
 	showerType:   {{"nil", value{kind: nilKind}}, {"noShower", text("?")}},
 }
 
@@ -106,6 +108,10 @@ var call func(rule string, node any, args ...any) hash
 type (
 	ints   []int
 	span   struct{ First, Last int }
+	wide   struct {
+		First, Last int
+		Padding     [4]string
+	}
 	shower interface{ show() }
 	word   string
 )
@@ -128,5 +134,7 @@ var helpers = map[string]string{
 	"slash":    `func slash(a, b string) string { return a + "/" + b }`,
 	"splice":   "func splice(a, b []int) []int { return append(append(a[:len(a):len(a)], 0), b...) }",
 	"cover":    "func cover(a, b span) span { return span{a.First, b.Last} }",
+	"noWide":   "func noWide() wide { return wide{First: 3, Last: 4} }",
+	"widen":    "func widen(a, b wide) wide { return wide{First: a.First, Last: b.Last} }",
 	"glue":     "func glue(a, b shower) shower {\n\tx, _ := a.(word)\n\ty, _ := b.(word)\n\treturn x + \"-\" + y\n}",
 }

@@ -15,18 +15,22 @@ func (s *sample) judge(trials []*trial) error {
 	live := s.spec.liveness()
 	for _, t := range trials {
 		var want expectation
-		if t.fault == nil {
+		if t.faults == nil {
 			want = expect(t.tree, live)
 			s.features.note("circular tree", want.circular)
 		}
 		for _, r := range t.runs {
 			var err error
 			switch {
+			case t.panicAt > 0 && len(r.report.Calls) >= t.panicAt:
+				if r.report.Panic != probe.Alarm {
+					err = fmt.Errorf("a rule's panic became the panic %q and the error %q", r.report.Panic, r.report.Error)
+				}
 			case r.report.Panic != "":
 				err = fmt.Errorf("panic: %s", r.report.Panic)
 			case len(r.report.Damage) > 0:
 				err = fmt.Errorf("it changed %s", r.report.Damage[0])
-			case t.fault != nil:
+			case t.faults != nil:
 				err = s.judgeMalformed(t, r)
 			case want.circular:
 				err = judgeCircular(r)
@@ -98,12 +102,8 @@ func (s *sample) judgeMalformed(t *trial, r *run) error {
 	if !s.spec.orderable && strings.Contains(got, "circular") && r.evaluator.options.Style == gen.Lazy {
 		return nil
 	}
-	place := "root"
-	if t.fault.field != nil {
-		place = t.fault.field.name
-	}
-	if !strings.Contains(got, place) {
-		return fmt.Errorf("the error is %q, which does not name %s", got, place)
+	if !slices.ContainsFunc(t.faults, func(fault string) bool { return strings.Contains(got, fault) }) {
+		return fmt.Errorf("the error is %q, which names none of %q", got, t.faults)
 	}
 	// A zero semantic value has no type to report.
 	if got != first.report.Error && !r.entry.constructors {

@@ -26,7 +26,8 @@ type instance struct {
 	vertex
 }
 
-func (o *oracle) once(i instance, compute func() []value, placeholders int) []value {
+// once returns the zero values of the types if the instance needs itself.
+func (o *oracle) once(i instance, types []*valueType, compute func() []value) []value {
 	values, started := o.values[i]
 	if !started {
 		o.values[i] = nil
@@ -34,14 +35,15 @@ func (o *oracle) once(i instance, compute func() []value, placeholders int) []va
 		o.values[i] = values
 	} else if values == nil {
 		o.circular = true
-		return make([]value, placeholders)
+		return mapped(types, (*valueType).zeroValue)
 	}
 	return values
 }
 
 // get returns an attribute of n, or a local, or what n defines for a child as a whole.
 func (o *oracle) get(n *node, s slot) value {
-	return o.once(instance{n, vertex{slot: s}}, func() []value { return []value{o.compute(n, s)} }, 1)[0]
+	types := []*valueType{n.production.typeOf(s)}
+	return o.once(instance{n, vertex{slot: s}}, types, func() []value { return []value{o.compute(n, s)} })[0]
 }
 
 func (o *oracle) compute(n *node, s slot) value {
@@ -58,7 +60,7 @@ func (o *oracle) compute(n *node, s slot) value {
 	case byFold:
 		return a.folded(o.operands(n, s.name))
 	case bySelf:
-		return o.rebuilt(n, s.name)
+		return o.rebuilt(n, a)
 	default:
 		return o.call(n, d.rule, whole)[d.result]
 	}
@@ -135,22 +137,29 @@ func (o *oracle) operands(n *node, name string) []value {
 	return operands
 }
 
-func (o *oracle) rebuilt(n *node, name string) value {
+func (o *oracle) rebuilt(n *node, a *attribute) value {
+	name := a.name
 	return tree(n.showContents(func(c *child, i int) string {
 		if c.nonterminal.attribute(name) == nil {
 			return n.children[c][i].showShared()
 		}
 		shown := o.element(n, c, i, name).String()
-		if c.inline {
+		switch {
+		case n.children[c][i].absent():
+			return "nil"
+		case c.nonterminal.kind == interfaceType:
+			return shown
+		case c.inline:
 			return strings.TrimPrefix(shown, "&")
 		}
-		return shown
-	}, n.pointer || n.field != nil && n.field.inline))
+		return "&" + strings.TrimPrefix(shown, "&")
+	}, !a.typ.byValue && (n.pointer || n.production.nonterminal.kind == structType)))
 }
 
 // call returns the results of a rule, followed by the text of its error.
 func (o *oracle) call(n *node, r *rule, element int) []value {
-	return o.once(instance{n, vertex{rule: r, element: element}}, func() []value {
+	types := append(mapped(r.results, func(x ref) *valueType { return x.typ }), stringType)
+	return o.once(instance{n, vertex{rule: r, element: element}}, types, func() []value {
 		args := mapped(r.params, func(x ref) value { return o.argument(n, r, element, x) })
 		logged := probe.CallText(r.label(), n.visibleID(), mapped(args, value.String))
 		o.calls = append(o.calls, logged)
@@ -170,12 +179,15 @@ func (o *oracle) call(n *node, r *rule, element int) []value {
 			results[len(r.results)] = text(err.Error())
 		}
 		return results
-	}, len(r.results)+1)
+	})
 }
 
-// handedOn returns the index of the parameter that a result of an interface
-// type of tree repeats, or -1. Other trees that rules return are new leaves.
+// handedOn returns the index of the parameter that a result repeats, or -1.
+// A tree that is not handed on is a new leaf.
 func (r *rule) handedOn(result ref) int {
+	if result.typ.kind == listKind && r.echoes {
+		return slices.IndexFunc(r.params, func(x ref) bool { return !x.every && x.typ.kind == listKind })
+	}
 	if result.typ.kind != treeKind || result.typ.node.kind != interfaceType {
 		return -1
 	}

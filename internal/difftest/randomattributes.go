@@ -19,6 +19,11 @@ func (g *generator) addAttributes() {
 	for i := range reverse {
 		reverse[i] = g.percent(40)
 	}
+	// A barren nonterminal gets no attribute of its own, so may never be visited.
+	var barren *nodeType
+	if g.percent(15) {
+		barren = pick(g.random, g.nonterminals())
+	}
 	names := shuffled(g.random, attributeNames)
 	for i := range 2*levels + g.between(0, 3) {
 		d := &declaration{field: names[i], typ: pick(g.random, attributeTypes), level: i / 2, flow: flow(i % 2)}
@@ -27,8 +32,8 @@ func (g *generator) addAttributes() {
 		} else if g.percent(15) {
 			d.flow = chained
 		}
-		d.reverse = d.flow == chained && reverse[d.level]
-		g.spread(g.varied(d))
+		d.reverse = d.flow == chained && reverse[d.level] != (g.wild && g.percent(30))
+		g.spread(g.varied(d), barren)
 	}
 	if g.percent(35) {
 		g.addSelf(g.IntN(levels))
@@ -47,7 +52,10 @@ func (g *generator) addAttributes() {
 func (g *generator) varied(like *declaration) *declaration {
 	d := *like
 	d.fold, d.zero, d.eager = nil, nil, false
-	if d.flow == synthesized && g.percent(55) {
+	if d.typ.kind == listKind && g.percent(50) {
+		d.typ = pick(g.random, []*valueType{sliceType, intsType})
+	}
+	if d.flow == synthesized && g.percent(g.folding) {
 		d.fold = pick(g.random, folds[d.typ])
 		if g.percent(15) || d.fold.identity == nil && g.percent(55) {
 			d.zero = pick(g.random, zeros[d.typ])
@@ -58,8 +66,8 @@ func (g *generator) varied(like *declaration) *declaration {
 }
 
 // spread gives an attribute to most nonterminals, by one aspect and then singly.
-func (g *generator) spread(d *declaration) {
-	candidates := filtered(g.types, func(t *nodeType) bool { return t.nonterminal || t.kind == interfaceType })
+func (g *generator) spread(d *declaration, barren *nodeType) {
+	candidates := filtered(g.types, func(t *nodeType) bool { return t != barren && (t.nonterminal || t.kind == interfaceType) })
 	targets := filtered(candidates, func(t *nodeType) bool {
 		if t.name == "Root" {
 			return g.percent(25)
@@ -70,7 +78,7 @@ func (g *generator) spread(d *declaration) {
 		g.declare(d, targets...)
 	}
 	for _, t := range filtered(g.nonterminals(), isStruct) {
-		if t.declares(d.field) || !g.percent(45) {
+		if t == barren || t.declares(d.field) || !g.percent(45) {
 			continue
 		}
 		variant := new(*d)
@@ -117,7 +125,7 @@ func (t *nodeType) give(d *declaration) {
 	case d.flow == chained:
 		t.attributes = append(t.attributes,
 			&attribute{d, d.field + "In", true, d.typ}, &attribute{d, d.field + "Out", false, d.typ})
-	case d.self:
+	case d.self && d.typ.node != t:
 		t.attributes = append(t.attributes, &attribute{d, d.field, false, treeType(t)})
 	default:
 		t.attributes = append(t.attributes, &attribute{d, d.field, d.flow == inherited, d.typ})
@@ -129,7 +137,11 @@ func (g *generator) addSelf(level int) {
 	for _, t := range g.nonterminals() {
 		taken := slices.ContainsFunc(g.covered(t), func(other *nodeType) bool { return other.declares("Copy") })
 		if !taken && (everywhere || g.percent(65)) {
-			g.declare(&declaration{field: "Copy", flow: synthesized, typ: treeType(t), self: true, level: level}, t)
+			typ := treeType(t)
+			if t.kind == structType && g.percent(35) {
+				typ.name, typ.byValue = t.name, true
+			}
+			g.declare(&declaration{field: "Copy", flow: synthesized, typ: typ, self: true, level: level}, t)
 		}
 	}
 }
@@ -147,21 +159,29 @@ func (g *generator) addressable(t *nodeType) bool {
 	})
 }
 
-// storeAttributes embeds aspects in productions and bases.
+// storeAttributes gives productions and bases an aspect to embed, or one of its fields.
 func (g *generator) storeAttributes() {
 	for _, t := range slices.Concat(g.ofKind(baseType), g.ofKind(structType)) {
 		if len(g.aspects) == 0 || !g.percent(35) {
 			continue
 		}
 		a := pick(g.random, g.aspects)
+		fields, embed := a.fields, g.percent(60)
+		if !embed {
+			fields = []*declaration{pick(g.random, fields)}
+		}
 		unfit := func(p *production) bool {
-			return !g.canStore(p.typ) || slices.ContainsFunc(a.fields, func(d *declaration) bool {
+			return !g.canStore(p.typ) || slices.ContainsFunc(fields, func(d *declaration) bool {
 				_, stored := p.stores()[d.field]
-				return stored || !slices.ContainsFunc(p.nonterminal.attributes, func(a *attribute) bool { return a.declaration == d })
+				return stored || d.typ.byValue || !slices.ContainsFunc(p.nonterminal.attributes, func(a *attribute) bool { return a.declaration == d })
 			})
 		}
-		if !slices.ContainsFunc(g.usesOf(t), unfit) {
+		switch {
+		case slices.ContainsFunc(g.usesOf(t), unfit):
+		case embed:
 			t.embedded = a
+		default:
+			t.tagged = append(t.tagged, fields...)
 		}
 	}
 }

@@ -18,11 +18,13 @@ func (g *generator) addRules() bool {
 	for _, t := range shuffled(g.random, g.types) {
 		if uses := g.usesOf(t); len(uses) > 0 {
 			for range g.between(0, 1+len(t.children())) {
-				g.propose(t, pick(g.random, uses), nil)
+				if g.percent(g.density) {
+					g.propose(t, pick(g.random, uses), nil)
+				}
 			}
 			for range len(t.children()) * len(uses[0].nonterminal.attributes) / 5 {
 				p := pick(g.random, uses)
-				if outputs := p.outputs(); len(outputs) > 0 {
+				if outputs := p.outputs(); len(outputs) > 0 && g.percent(g.density) {
 					g.propose(t, p, new(pick(g.random, outputs)))
 				}
 			}
@@ -43,20 +45,21 @@ func (g *generator) addRules() bool {
 			}
 		}
 	}
-	// Some grammars get a few parameters that ignore the levels. These may
-	// still have a static order, or none, or be circular in some trees.
-	if len(g.rules) > 0 && g.percent(20) {
+	if len(g.rules) > 0 && g.wild {
 		g.orderable, g.orders = false, nil
 		for range g.between(1, 6) {
 			g.addParameter(pick(g.random, g.rules))
 		}
 	}
 	g.storeLocals()
+	for _, r := range g.rules {
+		r.echoes = g.percent(40)
+	}
 	return !slices.ContainsFunc(g.productions, func(p *production) bool { return len(p.missing) > 0 })
 }
 
 // attempt makes a change to the rules of owner, and takes it back if that
-// leaves the grammar invalid or with a rule that applies nowhere.
+// leaves the grammar invalid.
 func (g *generator) attempt(owner *nodeType, change, undo func()) bool {
 	uses := g.usesOf(owner)
 	change()
@@ -66,7 +69,7 @@ func (g *generator) attempt(owner *nodeType, change, undo func()) bool {
 			edges = p.reads
 		}
 		return !p.resolve(g.rules) || p.circular(edges)
-	}) && !slices.ContainsFunc(g.rules, func(r *rule) bool { return len(g.applications(r)) == 0 })
+	}) && !slices.ContainsFunc(g.rules, g.misplaced)
 	if !valid {
 		undo()
 		for _, p := range uses {
@@ -74,6 +77,14 @@ func (g *generator) attempt(owner *nodeType, change, undo func()) bool {
 		}
 	}
 	return valid
+}
+
+// misplaced reports whether a rule applies nowhere, or has a result that exists nowhere.
+func (s *spec) misplaced(r *rule) bool {
+	applications := s.applications(r)
+	return len(applications) == 0 || slices.ContainsFunc(r.results, func(x ref) bool {
+		return !slices.ContainsFunc(applications, func(p *production) bool { return p.typeOf(x.slot) != nil })
+	})
 }
 
 func (s *spec) applications(r *rule) []*production {
@@ -97,7 +108,7 @@ func (g *generator) propose(owner *nodeType, p *production, wanted *slot) {
 	count := pick(g.random, []int{1, 1, 1, 2, 2, 3})
 	if wanted != nil {
 		g.addResult(r, p, *wanted)
-	} else if g.percent(20) {
+	} else if g.checking && g.percent(25) {
 		count = 0
 	}
 	for _, s := range g.possibleResults(r, p) {
@@ -108,7 +119,7 @@ func (g *generator) propose(owner *nodeType, p *production, wanted *slot) {
 	}
 	if len(r.results) == 0 {
 		r.errorName = pick(g.random, []string{"err", "_", unnamed})
-	} else if g.percent(8) {
+	} else if g.checking && g.percent(10) {
 		r.errorName = pick(g.random, []string{"err", "_"})
 	}
 	g.attempt(owner, func() { g.rules = append(g.rules, r) }, func() { g.rules = g.rules[:len(g.rules)-1] })

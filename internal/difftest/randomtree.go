@@ -9,22 +9,29 @@ type grower struct {
 	nextID int
 	// budget is how many more nodes are wanted; beyond it, branches end.
 	budget int
+	outline
 }
 
-func (g *grower) tree(root *nodeType, size int) *node {
-	g.nextID, g.budget = 0, size
+// An outline is the kind of tree wanted.
+type outline struct {
+	size, depth int
+	// longList is the length of the occasional long list.
+	longList int
+}
+
+func (g *grower) tree(root *nodeType, wanted outline) *node {
+	g.nextID, g.budget, g.outline = 0, wanted.size, wanted
 	return g.node(root, 0)
 }
-
-const maxDepth = 7
 
 func (g *grower) node(nonterminal *nodeType, depth int) *node {
 	choices := g.spec.productionsOf(nonterminal)
 	p := pick(g.random, choices)
-	if len(p.children) == 0 && depth < 3 {
+	// Large trees would die out before they reach their size.
+	for tries := 1 + g.budget/20; len(p.children) == 0 && tries > 0; tries-- {
 		p = pick(g.random, choices)
 	}
-	ending := g.budget <= 0 || depth >= maxDepth
+	ending := g.budget <= 0 || depth >= g.depth
 	if ending && nonterminal.kind == interfaceType {
 		p = pick(g.random, filtered(choices, func(p *production) bool { return len(p.children) == 0 }))
 	}
@@ -61,8 +68,8 @@ func (g *grower) count(c *child, ending bool) int {
 		return c.length
 	case ending:
 		return 0
-	case g.percent(3):
-		return g.between(8, 20)
+	case g.longList > 0 && g.percent(15):
+		return g.between(g.longList/2, g.longList)
 	}
 	return g.between(0, 4)
 }
@@ -74,22 +81,28 @@ func (g *grower) nilFor(nonterminal *nodeType) *node {
 	return &node{}
 }
 
-// spoil puts a nil or a foreign node where the grammar allows none. It returns
-// the new root and the fault, which may be the same.
-func (g *grower) spoil(root *node) (spoilt, fault *node) {
+// spoil puts a nil or a foreign node where the grammar allows none, or takes
+// away an embedded pointer. It returns the new root, and a word that the error
+// has to contain.
+func (g *grower) spoil(root *node) (*node, string) {
+	embedders := filtered(slices.Collect(root.preorder), func(n *node) bool { return n.production.typ.baseByPointer })
+	if len(embedders) > 0 && g.percent(20) {
+		victim := pick(g.random, embedders)
+		victim.nilBase = true
+		return root, victim.production.typ.base.name
+	}
 	victims := filtered(slices.Collect(root.preorder), func(n *node) bool {
 		return n == root || !n.field.inline && (!n.field.optional || n.field.nonterminal.kind == interfaceType)
 	})
 	victim := pick(g.random, victims)
 	nonterminal := victim.production.nonterminal
-	fault = g.nilFor(nonterminal)
+	fault := g.nilFor(nonterminal)
 	if nonterminal.kind == interfaceType && (g.percent(30) || victim != root && victim.field.optional) {
 		fault = &node{foreign: true}
 	}
 	if victim == root {
-		return fault, fault
+		return fault, "root"
 	}
-	fault.parent, fault.field, fault.index = victim.parent, victim.field, victim.index
 	victim.parent.children[victim.field][victim.index] = fault
-	return root, fault
+	return root, victim.field.name
 }

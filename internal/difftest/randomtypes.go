@@ -9,17 +9,40 @@ import (
 type generator struct {
 	random
 	*spec
-	// storing allows stored fields, which rule out sharing a tree among goroutines.
-	storing bool
+	habits
 	// localTypes gives each name of a local one type throughout the grammar.
 	localTypes map[string]*valueType
+}
+
+// habits vary between grammars. If every grammar had a little of everything,
+// none would meet the shortcuts that aggen takes when a feature is unused.
+type habits struct {
+	// storing rules out sharing a tree among goroutines.
+	storing, checking bool
+	// wild grammars depart from the levels of their attributes. They may still
+	// have a static order, or none, or be circular in some trees.
+	wild bool
+	// The rest are percentages. Density is that of rules which inference could spare.
+	density, optional, byValue, folding int
+}
+
+func (r random) habits() habits {
+	return habits{
+		storing:  r.percent(50),
+		checking: r.percent(70),
+		wild:     r.percent(20),
+		density:  pick(r, []int{15, 40, 70, 100}),
+		optional: pick(r, []int{0, 25, 25, 50}),
+		byValue:  pick(r, []int{0, 30, 50}),
+		folding:  pick(r, []int{40, 55, 90}),
+	}
 }
 
 // generate returns the grammar of a seed.
 func generate(seed int) *spec {
 	r := newRandom(seed, grammarStream)
 	for {
-		g := &generator{random: r, spec: &spec{orderable: true}, storing: r.percent(55), localTypes: map[string]*valueType{}}
+		g := &generator{random: r, spec: &spec{orderable: true}, habits: r.habits(), localTypes: map[string]*valueType{}}
 		g.addTypes()
 		g.addAttributes()
 		if g.addRules() {
@@ -121,7 +144,7 @@ func (g *generator) join(t, i *nodeType) {
 	if g.percent(20) {
 		t.implement(pick(g.random, g.ofKind(interfaceType)))
 	}
-	t.byValue = g.percent(35) || t.kind != structType && g.percent(80)
+	t.byValue = g.percent(g.byValue) || t.kind != structType && g.percent(80)
 }
 
 var childNames = []string{"Left", "Right", "Body", "Items", "Rest", "Args", "Head", "Tail"}
@@ -158,9 +181,12 @@ func (g *generator) addFields(t *nodeType) {
 }
 
 func (g *generator) newChild(parent *nodeType, name string, shape childShape) *child {
-	c := &child{name: name, shape: shape, length: g.between(1, 3), optional: g.percent(30)}
+	c := &child{name: name, shape: shape, length: g.between(1, 3), optional: g.percent(g.optional)}
 	c.namedList = shape == slice && g.percent(15)
-	c.nonterminal = pick(g.random, filtered(g.nonterminals(), func(t *nodeType) bool { return !t.root || g.percent(10) }))
+	choices := filtered(g.nonterminals(), func(t *nodeType) bool { return !t.root || g.percent(10) })
+	if c.nonterminal = pick(g.random, choices); c.nonterminal.kind == interfaceType && parent.root {
+		c.nonterminal = pick(g.random, choices)
+	}
 	if c.nonterminal.kind == interfaceType {
 		return c
 	}

@@ -129,8 +129,8 @@ const (
 	chained
 )
 
-// A declaration is a tagged field. All those of one name agree in flow, type
-// and level, but may differ in the rest.
+// A declaration is a tagged field. All those of one name agree in flow and
+// level and have types assignable to each other, but may differ in the rest.
 type declaration struct {
 	field string
 	flow  flow
@@ -164,6 +164,8 @@ type rule struct {
 	// errorName is how a condition names its last result; empty if it is none.
 	errorName           string
 	function, byPointer bool
+	// echoes makes the rule return slices that it received, if it has any.
+	echoes bool
 }
 
 // label is unique, unlike the name of a method.

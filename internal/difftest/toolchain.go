@@ -83,8 +83,8 @@ func (t *toolchain) run(ctx context.Context, dir, tool string, args ...string) e
 		args = append([]string{"-race"}, args...)
 	}
 	cmd := exec.CommandContext(ctx, filepath.Join(t.tools, tool), args...)
-	// The processes are too short-lived to need a collector, and run side by side.
-	cmd.Dir, cmd.Env = dir, append(os.Environ(), "GOGC=off", "GOMEMLIMIT=1GiB", "GOMAXPROCS=1")
+	// Batches run side by side already.
+	cmd.Dir, cmd.Env = dir, append(os.Environ(), "GOMAXPROCS=1")
 	_, err := output(cmd)
 	return err
 }

@@ -2,6 +2,7 @@ package difftest
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"aggen/internal/difftest/probe"
@@ -14,7 +15,9 @@ type node struct {
 	// typedNil is the type of an absent node that is not a plain nil.
 	typedNil *nodeType
 	// foreign marks a node whose type is no production.
-	foreign  bool
+	foreign bool
+	// nilBase marks a node whose embedded pointer is nil.
+	nilBase  bool
 	id       int
 	pointer  bool
 	children map[*child][]*node
@@ -25,6 +28,15 @@ type node struct {
 }
 
 func (n *node) absent() bool { return n.production == nil }
+
+func (n *node) hasForeign() bool {
+	for _, field := range n.children {
+		if slices.ContainsFunc(field, (*node).hasForeign) {
+			return true
+		}
+	}
+	return n.foreign
+}
 
 // visibleID is the ID as a rule sees it.
 func (n *node) visibleID() int {
@@ -99,6 +111,27 @@ func (n *node) showShared() string {
 	return n.showContents(func(c *child, i int) string { return n.children[c][i].showShared() }, false)
 }
 
+// showZero writes the zero value of a struct.
+func showZero(t *nodeType) string {
+	children := t.children()
+	for embedder := t; embedder.base != nil; embedder = embedder.base {
+		if embedder.baseByPointer {
+			children = filtered(children, func(c *child) bool { return !slices.Contains(embedder.base.children(), c) })
+		}
+	}
+	fields := mapped(children, func(c *child) string {
+		shown := "nil"
+		if c.inline && c.shape != slice {
+			shown = showZero(c.nonterminal)
+		}
+		if c.shape == array {
+			return "[" + strings.Join(slices.Repeat([]string{shown}, c.length), " ") + "]"
+		}
+		return shown
+	})
+	return fmt.Sprintf("%s#0(%s)", t.name, strings.Join(fields, " "))
+}
+
 // String is for failure messages.
 func (n *node) String() string {
 	switch {
@@ -122,7 +155,7 @@ func (s *spec) encode(n *node) *probe.Tree {
 	case n.absent():
 		return &probe.Tree{}
 	}
-	t := &probe.Tree{Type: n.production.typ.name, Pointer: n.pointer, ID: n.id, Constructor: s.constructor(n.production)}
+	t := &probe.Tree{Type: n.production.typ.name, Pointer: n.pointer, NilBase: n.nilBase, ID: n.id, Constructor: s.constructor(n.production)}
 	for _, c := range n.production.children {
 		field := probe.Child{Field: c.name}
 		if n.children[c] != nil {

@@ -15,9 +15,11 @@ import (
 type trial struct {
 	root *nodeType
 	tree *node
-	// fault is where the tree is malformed, if it is.
-	fault *node
-	runs  []*run
+	// faults name the places where the tree is malformed.
+	faults []string
+	// panicAt is the number of a call that panics, or zero.
+	panicAt int
+	runs    []*run
 }
 
 type run struct {
@@ -28,29 +30,39 @@ type run struct {
 
 func (r *run) String() string { return r.evaluator.name + "." + r.entry.name }
 
-// treeSizes are the numbers of nodes wanted. Small trees come first, so that
-// the failure which is reported is easy to read.
-var treeSizes = []int{1, 2, 3, 4, 6, 8, 12, 16, 25, 50}
+// outlines has small trees first, so that the failure which is reported is
+// easy to read. The last two outgrow the first blocks of an evaluator's memory.
+var outlines = []outline{
+	{1, 2, 0}, {2, 3, 0}, {3, 3, 0}, {4, 4, 0}, {6, 4, 0}, {8, 4, 0}, {12, 4, 0}, {16, 5, 10}, {30, 4, 10},
+	{size: 100, depth: 100},
+	{size: 120, depth: 3, longList: 80},
+}
 
-const malformedTrees = 5
+// malformedTrees is how many there are for each root. Every other one has two faults.
+const malformedTrees = 6
 
 func (s *sample) trials() []*trial {
 	g := &grower{random: newRandom(s.seed, treeStream), spec: s.spec}
 	var trials []*trial
 	for _, root := range s.spec.roots() {
-		for _, size := range treeSizes {
-			trials = append(trials, &trial{root: root, tree: g.tree(root, size)})
+		for _, wanted := range outlines {
+			trials = append(trials, &trial{root: root, tree: g.tree(root, wanted)})
 		}
+		trials = append(trials, &trial{root: root, tree: g.tree(root, outlines[5]), panicAt: g.between(1, 6)})
 		for i := range malformedTrees {
-			tree, fault := g.spoil(g.tree(root, 2+3*i))
-			trials = append(trials, &trial{root: root, tree: tree, fault: fault})
+			t := &trial{root: root, tree: g.tree(root, outlines[1+i])}
+			for len(t.faults) <= i%2 && !t.tree.absent() {
+				spoilt, fault := g.spoil(t.tree)
+				t.tree, t.faults = spoilt, append(t.faults, fault)
+			}
+			trials = append(trials, t)
 		}
 	}
 	for _, t := range trials {
 		for _, e := range s.evaluators {
 			for _, entry := range e.entries(t.root) {
 				// No constructor makes a semantic value of a foreign type.
-				if !entry.constructors || t.fault == nil || !t.fault.foreign {
+				if !entry.constructors || !t.tree.hasForeign() {
 					t.runs = append(t.runs, &run{evaluator: e, entry: entry})
 				}
 			}
@@ -73,7 +85,7 @@ func (s *sample) perform(ctx context.Context, program string, trials []*trial, g
 			runs = append(runs, r)
 			requests = append(requests, probe.Request{
 				Package: r.evaluator.name, Root: t.root.name, Entry: r.entry.name,
-				Tree: tree, Constructors: r.entry.constructors, Goroutines: goroutines,
+				Tree: tree, Constructors: r.entry.constructors, Goroutines: goroutines, PanicAt: t.panicAt,
 			})
 		}
 	}

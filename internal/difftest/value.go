@@ -2,7 +2,6 @@ package difftest
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -30,8 +29,9 @@ type valueType struct {
 	kind valueKind
 	// draw is an expression of the type, with a verb for the result's index.
 	draw string
-	// node is set for trees.
-	node *nodeType
+	// node is set for trees, and byValue for one that is a struct itself.
+	node    *nodeType
+	byValue bool
 }
 
 var (
@@ -43,6 +43,7 @@ var (
 	sliceType    = &valueType{name: "[]int", kind: listKind, draw: "h.Ints(%d)"}
 	intsType     = &valueType{name: "ints", kind: listKind, draw: "h.Ints(%d)"}
 	spanType     = &valueType{name: "span", kind: spanKind, draw: "span{h.Int(%d), h.Int(%[1]d + 10)}"}
+	wideType     = &valueType{name: "wide", kind: spanKind, draw: "wide{First: h.Int(%d), Last: h.Int(%[1]d + 10)}"}
 	showerType   = &valueType{name: "shower", kind: textKind, draw: "word(h.Text(%d))"}
 	// wordType implements showerType. Only results have it, and only parameters anyType.
 	wordType = &valueType{name: "word", kind: textKind, draw: showerType.draw}
@@ -50,7 +51,7 @@ var (
 
 	attributeTypes = []*valueType{
 		intType, intType, intType, floatType, durationType, boolType,
-		stringType, stringType, sliceType, sliceType, intsType, spanType, showerType,
+		stringType, stringType, sliceType, sliceType, intsType, spanType, wideType, showerType,
 	}
 )
 
@@ -66,14 +67,20 @@ func (t *valueType) assignableTo(other *valueType) bool {
 	case t.name == other.name || other == anyType:
 		return true
 	case t.kind == treeKind && other.kind == treeKind:
-		return t.node.is(other.node)
+		return other.node.kind == interfaceType && t.node.is(other.node) && (!t.byValue || t.node.byValue)
 	}
 	return t.kind == listKind && other.kind == listKind || t == wordType && other == showerType
 }
 
 func (t *valueType) zeroValue() value {
+	if t.byValue {
+		return tree(showZero(t.node))
+	}
 	if t == showerType || t.kind == treeKind {
 		return value{kind: nilKind}
+	}
+	if t.kind == spanKind {
+		return span(0, 0)
 	}
 	return value{kind: t.kind}
 }
@@ -125,8 +132,7 @@ func (v value) String() string {
 	case listKind:
 		return fmt.Sprint(v.list)
 	case spanKind:
-		ends := append(slices.Clone(v.list), 0, 0)
-		return fmt.Sprintf("{%d %d}", ends[0], ends[1])
+		return fmt.Sprintf("{%d %d}", v.list[0], v.list[1])
 	case treeKind:
 		return v.text
 	case everyKind:

@@ -34,6 +34,7 @@ func (e *evaluation) link(node reflect.Value, t *Tree) reflect.Value {
 		}
 		fillChild(field, child, e.place)
 	}
+	dropBase(node, t)
 	return node
 }
 
@@ -50,6 +51,7 @@ func (e *evaluation) construct(variable reflect.Value, t *Tree) {
 	}
 	node := reflect.New(e.types[t.Type]).Elem()
 	e.enrol(node, t)
+	dropBase(node, t)
 	first := len(args) - len(t.Children)
 	if first > 0 {
 		args[0] = node
@@ -92,9 +94,21 @@ func setID(node reflect.Value, id int) {
 	case reflect.Struct:
 		for i := range node.NumField() {
 			if field := node.Type().Field(i); field.Anonymous || field.Name == "ID" {
-				// Bases are unexported, so they can be set only through their address.
-				setID(reflect.NewAt(field.Type, node.Field(i).Addr().UnsafePointer()).Elem(), id)
+				setID(settable(node.Field(i)), id)
 			}
 		}
 	}
+}
+
+func dropBase(node reflect.Value, t *Tree) {
+	for i := 0; t.NilBase && i < node.NumField(); i++ {
+		if field := node.Type().Field(i); field.Anonymous && field.Type.Kind() == reflect.Pointer {
+			settable(node.Field(i)).SetZero()
+		}
+	}
+}
+
+// settable gets around the rule that unexported fields, as bases are, are read-only.
+func settable(field reflect.Value) reflect.Value {
+	return reflect.NewAt(field.Type(), field.Addr().UnsafePointer()).Elem()
 }

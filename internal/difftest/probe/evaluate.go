@@ -39,11 +39,14 @@ type evaluation struct {
 	// them, and so hide races.
 	recording bool
 	watches   []watch
-	report    Report
+	// returned holds the last element of each array that a rule made.
+	returned map[address]bool
+	panicAt  int
+	report   Report
 }
 
 func newEvaluation(pkg Package) *evaluation {
-	e := &evaluation{pkg: pkg, types: map[string]reflect.Type{}, inputs: map[address]int{}}
+	e := &evaluation{pkg: pkg, types: map[string]reflect.Type{}, inputs: map[address]int{}, returned: map[address]bool{}}
 	for _, pointer := range pkg.Types {
 		typ := reflect.TypeOf(pointer).Elem()
 		e.types[typ.Name()] = typ
@@ -53,7 +56,9 @@ func newEvaluation(pkg Package) *evaluation {
 
 func (e *evaluation) run(request Request) {
 	defer func() {
-		if r := recover(); r != nil {
+		if r := recover(); r == Alarm {
+			e.report.Panic = Alarm
+		} else if r != nil {
 			e.report.Panic = fmt.Sprintf("%v\n%s", r, debug.Stack())
 		}
 	}()
@@ -81,7 +86,7 @@ func (e *evaluation) run(request Request) {
 		group.Go(func() { e.call(entry, args, &others[i]) })
 	}
 	group.Wait()
-	e.recording = true
+	e.recording, e.panicAt = true, request.PanicAt
 	e.call(entry, args, &e.report)
 	for _, other := range others {
 		if other.Error != e.report.Error || !slices.Equal(other.Results, e.report.Results) {
@@ -102,10 +107,16 @@ func (e *evaluation) call(entry reflect.Value, args []reflect.Value, report *Rep
 		early := results[0]
 		text := e.show(early)
 		report.Early, report.EarlyCalls = text, len(report.Calls)
+		if e.recording {
+			e.appendTo(early)
+		}
 		results = results[1].Call(nil)
 		if e.show(early) != text {
 			report.Damage = append(report.Damage, "the eager result")
 		}
+	}
+	if e.recording {
+		eachField(results[0], func(_ reflect.StructField, v reflect.Value) { e.appendTo(v) })
 	}
 	eachField(results[0], func(field reflect.StructField, v reflect.Value) {
 		report.Results = append(report.Results, field.Name+"="+e.show(v))

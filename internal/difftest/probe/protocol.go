@@ -12,6 +12,8 @@ type Tree struct {
 	// Nil asks for a nil pointer to Type.
 	Nil     bool
 	Pointer bool
+	// NilBase asks for the base to be a nil pointer.
+	NilBase bool
 	ID      int
 	// Constructor names the node's semantic constructor.
 	Constructor string
@@ -35,7 +37,12 @@ type Request struct {
 	Constructors bool
 	// Goroutines, if not zero, is how many evaluate the tree at once.
 	Goroutines int
+	// PanicAt, if not zero, is the number of the call that panics with Alarm.
+	PanicAt int
 }
+
+// Alarm is what a rule panics with.
+const Alarm = "a rule panics"
 
 // A Report is what one evaluation did.
 type Report struct {

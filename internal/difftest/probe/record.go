@@ -18,6 +18,9 @@ func (r Result) Ints(i int) []int {
 	list := r.Hash.Ints(i)
 	if current != nil && current.recording {
 		whole, before := list[:cap(list)], slices.Clone(list[:cap(list)])
+		if len(whole) > 0 {
+			current.returned[addressOf(reflect.ValueOf(whole).Index(len(whole)-1))] = true
+		}
 		current.watches = append(current.watches, watch{
 			what:   "a slice that a rule returned",
 			intact: func() bool { return slices.Equal(whole, before) },
@@ -49,8 +52,26 @@ func Call(rule string, node any, args ...any) Result {
 			what:   "an argument of " + text,
 			intact: func() bool { return describe() == text },
 		})
+		for _, arg := range args {
+			e.appendTo(reflect.ValueOf(arg))
+		}
+		if len(e.report.Calls) == e.panicAt {
+			panic(Alarm)
+		}
 	}
 	return Result{HashOf(text)}
+}
+
+// appendTo overwrites the spare capacity of a slice that the evaluator made,
+// as whoever gets the slice may do by appending to it.
+func (e *evaluation) appendTo(list reflect.Value) {
+	if list.Kind() != reflect.Slice || list.Len() == list.Cap() {
+		return
+	}
+	spare := list.Slice(list.Len(), list.Cap())
+	if !e.returned[addressOf(spare.Index(spare.Len()-1))] {
+		spare.Clear()
+	}
 }
 
 // CallText is how a call is logged.
