@@ -75,8 +75,8 @@ func (e *agEvaluator) visitBlockStmt1(n *ast.BlockStmt, depth_ int, depth int) (
 		var listCallees agSpan
 		var listEffort int
 		var listFunctions agSpan
-		if agHasStmt(item) {
-			listBranches, listCallees, listEffort, listFunctions = e.visitStmt1(item, depth_, depth+1)
+		if item != nil {
+			listBranches, listCallees, listEffort, listFunctions = e.visitStmt1(item, depth_, depth+1, true)
 		}
 		totalListBranches = totalListBranches + listBranches
 		totalListCallees = e.callees.rope.Join(totalListCallees, listCallees)
@@ -93,12 +93,13 @@ func (e *agEvaluator) visitCallExpr1(n *ast.CallExpr, depth_ int, depth int) (in
 	if depth > agMaxDepth || n == nil {
 		panic(agMalformed)
 	}
+	moreCallees := e.callees.Add(call(n))
 	var funBranches int
 	var funCallees agSpan
 	var funEffort int
 	var funFunctions agSpan
-	if agHasExpr(n.Fun) {
-		funBranches, funCallees, funEffort, funFunctions, _ = e.visitExpr1(n.Fun, depth_, depth+1)
+	if n.Fun != nil {
+		funBranches, funCallees, funEffort, funFunctions, _ = e.visitExpr1(n.Fun, depth_, depth+1, true)
 	}
 	var totalArgsBranches int
 	var totalArgsCallees agSpan
@@ -109,8 +110,8 @@ func (e *agEvaluator) visitCallExpr1(n *ast.CallExpr, depth_ int, depth int) (in
 		var argsCallees agSpan
 		var argsEffort int
 		var argsFunctions agSpan
-		if agHasExpr(item) {
-			argsBranches, argsCallees, argsEffort, argsFunctions, _ = e.visitExpr1(item, depth_, depth+1)
+		if item != nil {
+			argsBranches, argsCallees, argsEffort, argsFunctions, _ = e.visitExpr1(item, depth_, depth+1, true)
 		}
 		totalArgsBranches = totalArgsBranches + argsBranches
 		totalArgsCallees = e.callees.rope.Join(totalArgsCallees, argsCallees)
@@ -118,7 +119,6 @@ func (e *agEvaluator) visitCallExpr1(n *ast.CallExpr, depth_ int, depth int) (in
 		totalArgsFunctions = e.functions.rope.Join(totalArgsFunctions, argsFunctions)
 	}
 	branches := funBranches + totalArgsBranches
-	moreCallees := e.callees.Add(call(n))
 	callees := e.callees.rope.Join(e.callees.rope.Join(moreCallees, funCallees), totalArgsCallees)
 	effort := funEffort + totalArgsEffort
 	functions := e.functions.rope.Join(funFunctions, totalArgsFunctions)
@@ -169,7 +169,7 @@ func (e *agEvaluator) visitCommentGroup1(n *ast.CommentGroup, depth int) (int, a
 // visitDecl1 is visit 1 to ast.Decl.
 // Takes: Depth.
 // Gives: Branches, Callees, Effort, Functions.
-func (e *agEvaluator) visitDecl1(n ast.Decl, depth_ int, depth int) (int, agSpan, int, agSpan) {
+func (e *agEvaluator) visitDecl1(n ast.Decl, depth_ int, depth int, optional bool) (int, agSpan, int, agSpan) {
 	if depth > agMaxDepth {
 		panic(agMalformed)
 	}
@@ -252,8 +252,8 @@ func (e *agEvaluator) visitDecl1(n ast.Decl, depth_ int, depth int) (int, agSpan
 			var specsCallees agSpan
 			var specsEffort int
 			var specsFunctions agSpan
-			if agHasSpec(item) {
-				specsBranches, specsCallees, specsEffort, specsFunctions = e.visitSpec1(item, depth_, depth+1)
+			if item != nil {
+				specsBranches, specsCallees, specsEffort, specsFunctions = e.visitSpec1(item, depth_, depth+1, true)
 			}
 			totalSpecsBranches = totalSpecsBranches + specsBranches
 			totalSpecsCallees = e.callees.rope.Join(totalSpecsCallees, specsCallees)
@@ -266,13 +266,16 @@ func (e *agEvaluator) visitDecl1(n ast.Decl, depth_ int, depth int) (int, agSpan
 		functions := e.functions.rope.Join(docFunctions, totalSpecsFunctions)
 		return branches, callees, effort, functions
 	}
+	if optional && !agHasDecl(n) {
+		return agZero[int](), agZero[agSpan](), agZero[int](), agZero[agSpan]()
+	}
 	panic(agMalformed)
 }
 
 // visitExpr1 is visit 1 to ast.Expr.
 // Takes: Depth.
 // Gives: Branches, Callees, Effort, Functions, Logic.
-func (e *agEvaluator) visitExpr1(n ast.Expr, depth_ int, depth int) (int, agSpan, int, agSpan, sequence) {
+func (e *agEvaluator) visitExpr1(n ast.Expr, depth_ int, depth int, optional bool) (int, agSpan, int, agSpan, sequence) {
 	if depth > agMaxDepth {
 		panic(agMalformed)
 	}
@@ -285,15 +288,15 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth_ int, depth int) (int, agSpan
 		var lenCallees agSpan
 		var lenEffort int
 		var lenFunctions agSpan
-		if agHasExpr(n.Len) {
-			lenBranches, lenCallees, lenEffort, lenFunctions, _ = e.visitExpr1(n.Len, depth_, depth+1)
+		if n.Len != nil {
+			lenBranches, lenCallees, lenEffort, lenFunctions, _ = e.visitExpr1(n.Len, depth_, depth+1, true)
 		}
 		var eltBranches int
 		var eltCallees agSpan
 		var eltEffort int
 		var eltFunctions agSpan
-		if agHasExpr(n.Elt) {
-			eltBranches, eltCallees, eltEffort, eltFunctions, _ = e.visitExpr1(n.Elt, depth_, depth+1)
+		if n.Elt != nil {
+			eltBranches, eltCallees, eltEffort, eltFunctions, _ = e.visitExpr1(n.Elt, depth_, depth+1, true)
 		}
 		branches := lenBranches + eltBranches
 		callees := e.callees.rope.Join(lenCallees, eltCallees)
@@ -330,16 +333,16 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth_ int, depth int) (int, agSpan
 		var xEffort int
 		var xFunctions agSpan
 		var xLogic sequence
-		if agHasExpr(n.X) {
-			xBranches, xCallees, xEffort, xFunctions, xLogic = e.visitExpr1(n.X, depth_, depth+1)
+		if n.X != nil {
+			xBranches, xCallees, xEffort, xFunctions, xLogic = e.visitExpr1(n.X, depth_, depth+1, true)
 		}
 		var yBranches int
 		var yCallees agSpan
 		var yEffort int
 		var yFunctions agSpan
 		var yLogic sequence
-		if agHasExpr(n.Y) {
-			yBranches, yCallees, yEffort, yFunctions, yLogic = e.visitExpr1(n.Y, depth_, depth+1)
+		if n.Y != nil {
+			yBranches, yCallees, yEffort, yFunctions, yLogic = e.visitExpr1(n.Y, depth_, depth+1, true)
 		}
 		moreBranches, moreEffort, logic := scoreOperator(n, xLogic, yLogic)
 		branches := moreBranches + xBranches + yBranches
@@ -351,12 +354,13 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth_ int, depth int) (int, agSpan
 		if n == nil {
 			break
 		}
+		moreCallees := e.callees.Add(call(n))
 		var funBranches int
 		var funCallees agSpan
 		var funEffort int
 		var funFunctions agSpan
-		if agHasExpr(n.Fun) {
-			funBranches, funCallees, funEffort, funFunctions, _ = e.visitExpr1(n.Fun, depth_, depth+1)
+		if n.Fun != nil {
+			funBranches, funCallees, funEffort, funFunctions, _ = e.visitExpr1(n.Fun, depth_, depth+1, true)
 		}
 		var totalArgsBranches int
 		var totalArgsCallees agSpan
@@ -367,8 +371,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth_ int, depth int) (int, agSpan
 			var argsCallees agSpan
 			var argsEffort int
 			var argsFunctions agSpan
-			if agHasExpr(item) {
-				argsBranches, argsCallees, argsEffort, argsFunctions, _ = e.visitExpr1(item, depth_, depth+1)
+			if item != nil {
+				argsBranches, argsCallees, argsEffort, argsFunctions, _ = e.visitExpr1(item, depth_, depth+1, true)
 			}
 			totalArgsBranches = totalArgsBranches + argsBranches
 			totalArgsCallees = e.callees.rope.Join(totalArgsCallees, argsCallees)
@@ -376,7 +380,6 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth_ int, depth int) (int, agSpan
 			totalArgsFunctions = e.functions.rope.Join(totalArgsFunctions, argsFunctions)
 		}
 		branches := funBranches + totalArgsBranches
-		moreCallees := e.callees.Add(call(n))
 		callees := e.callees.rope.Join(e.callees.rope.Join(moreCallees, funCallees), totalArgsCallees)
 		effort := funEffort + totalArgsEffort
 		functions := e.functions.rope.Join(funFunctions, totalArgsFunctions)
@@ -390,8 +393,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth_ int, depth int) (int, agSpan
 		var valueCallees agSpan
 		var valueEffort int
 		var valueFunctions agSpan
-		if agHasExpr(n.Value) {
-			valueBranches, valueCallees, valueEffort, valueFunctions, _ = e.visitExpr1(n.Value, depth_, depth+1)
+		if n.Value != nil {
+			valueBranches, valueCallees, valueEffort, valueFunctions, _ = e.visitExpr1(n.Value, depth_, depth+1, true)
 		}
 		branches := valueBranches
 		callees := valueCallees
@@ -407,8 +410,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth_ int, depth int) (int, agSpan
 		var typeCallees agSpan
 		var typeEffort int
 		var typeFunctions agSpan
-		if agHasExpr(n.Type) {
-			typeBranches, typeCallees, typeEffort, typeFunctions, _ = e.visitExpr1(n.Type, depth_, depth+1)
+		if n.Type != nil {
+			typeBranches, typeCallees, typeEffort, typeFunctions, _ = e.visitExpr1(n.Type, depth_, depth+1, true)
 		}
 		var totalEltsBranches int
 		var totalEltsCallees agSpan
@@ -419,8 +422,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth_ int, depth int) (int, agSpan
 			var eltsCallees agSpan
 			var eltsEffort int
 			var eltsFunctions agSpan
-			if agHasExpr(item) {
-				eltsBranches, eltsCallees, eltsEffort, eltsFunctions, _ = e.visitExpr1(item, depth_, depth+1)
+			if item != nil {
+				eltsBranches, eltsCallees, eltsEffort, eltsFunctions, _ = e.visitExpr1(item, depth_, depth+1, true)
 			}
 			totalEltsBranches = totalEltsBranches + eltsBranches
 			totalEltsCallees = e.callees.rope.Join(totalEltsCallees, eltsCallees)
@@ -441,8 +444,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth_ int, depth int) (int, agSpan
 		var eltCallees agSpan
 		var eltEffort int
 		var eltFunctions agSpan
-		if agHasExpr(n.Elt) {
-			eltBranches, eltCallees, eltEffort, eltFunctions, _ = e.visitExpr1(n.Elt, depth_, depth+1)
+		if n.Elt != nil {
+			eltBranches, eltCallees, eltEffort, eltFunctions, _ = e.visitExpr1(n.Elt, depth_, depth+1, true)
 		}
 		branches := eltBranches
 		callees := eltCallees
@@ -528,15 +531,15 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth_ int, depth int) (int, agSpan
 		var xCallees agSpan
 		var xEffort int
 		var xFunctions agSpan
-		if agHasExpr(n.X) {
-			xBranches, xCallees, xEffort, xFunctions, _ = e.visitExpr1(n.X, depth_, depth+1)
+		if n.X != nil {
+			xBranches, xCallees, xEffort, xFunctions, _ = e.visitExpr1(n.X, depth_, depth+1, true)
 		}
 		var indexBranches int
 		var indexCallees agSpan
 		var indexEffort int
 		var indexFunctions agSpan
-		if agHasExpr(n.Index) {
-			indexBranches, indexCallees, indexEffort, indexFunctions, _ = e.visitExpr1(n.Index, depth_, depth+1)
+		if n.Index != nil {
+			indexBranches, indexCallees, indexEffort, indexFunctions, _ = e.visitExpr1(n.Index, depth_, depth+1, true)
 		}
 		branches := xBranches + indexBranches
 		callees := e.callees.rope.Join(xCallees, indexCallees)
@@ -552,8 +555,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth_ int, depth int) (int, agSpan
 		var xCallees agSpan
 		var xEffort int
 		var xFunctions agSpan
-		if agHasExpr(n.X) {
-			xBranches, xCallees, xEffort, xFunctions, _ = e.visitExpr1(n.X, depth_, depth+1)
+		if n.X != nil {
+			xBranches, xCallees, xEffort, xFunctions, _ = e.visitExpr1(n.X, depth_, depth+1, true)
 		}
 		var totalIndicesBranches int
 		var totalIndicesCallees agSpan
@@ -564,8 +567,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth_ int, depth int) (int, agSpan
 			var indicesCallees agSpan
 			var indicesEffort int
 			var indicesFunctions agSpan
-			if agHasExpr(item) {
-				indicesBranches, indicesCallees, indicesEffort, indicesFunctions, _ = e.visitExpr1(item, depth_, depth+1)
+			if item != nil {
+				indicesBranches, indicesCallees, indicesEffort, indicesFunctions, _ = e.visitExpr1(item, depth_, depth+1, true)
 			}
 			totalIndicesBranches = totalIndicesBranches + indicesBranches
 			totalIndicesCallees = e.callees.rope.Join(totalIndicesCallees, indicesCallees)
@@ -603,15 +606,15 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth_ int, depth int) (int, agSpan
 		var keyCallees agSpan
 		var keyEffort int
 		var keyFunctions agSpan
-		if agHasExpr(n.Key) {
-			keyBranches, keyCallees, keyEffort, keyFunctions, _ = e.visitExpr1(n.Key, depth_, depth+1)
+		if n.Key != nil {
+			keyBranches, keyCallees, keyEffort, keyFunctions, _ = e.visitExpr1(n.Key, depth_, depth+1, true)
 		}
 		var valueBranches int
 		var valueCallees agSpan
 		var valueEffort int
 		var valueFunctions agSpan
-		if agHasExpr(n.Value) {
-			valueBranches, valueCallees, valueEffort, valueFunctions, _ = e.visitExpr1(n.Value, depth_, depth+1)
+		if n.Value != nil {
+			valueBranches, valueCallees, valueEffort, valueFunctions, _ = e.visitExpr1(n.Value, depth_, depth+1, true)
 		}
 		branches := keyBranches + valueBranches
 		callees := e.callees.rope.Join(keyCallees, valueCallees)
@@ -627,15 +630,15 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth_ int, depth int) (int, agSpan
 		var keyCallees agSpan
 		var keyEffort int
 		var keyFunctions agSpan
-		if agHasExpr(n.Key) {
-			keyBranches, keyCallees, keyEffort, keyFunctions, _ = e.visitExpr1(n.Key, depth_, depth+1)
+		if n.Key != nil {
+			keyBranches, keyCallees, keyEffort, keyFunctions, _ = e.visitExpr1(n.Key, depth_, depth+1, true)
 		}
 		var valueBranches int
 		var valueCallees agSpan
 		var valueEffort int
 		var valueFunctions agSpan
-		if agHasExpr(n.Value) {
-			valueBranches, valueCallees, valueEffort, valueFunctions, _ = e.visitExpr1(n.Value, depth_, depth+1)
+		if n.Value != nil {
+			valueBranches, valueCallees, valueEffort, valueFunctions, _ = e.visitExpr1(n.Value, depth_, depth+1, true)
 		}
 		branches := keyBranches + valueBranches
 		callees := e.callees.rope.Join(keyCallees, valueCallees)
@@ -652,8 +655,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth_ int, depth int) (int, agSpan
 		var xEffort int
 		var xFunctions agSpan
 		var xLogic sequence
-		if agHasExpr(n.X) {
-			xBranches, xCallees, xEffort, xFunctions, xLogic = e.visitExpr1(n.X, depth_, depth+1)
+		if n.X != nil {
+			xBranches, xCallees, xEffort, xFunctions, xLogic = e.visitExpr1(n.X, depth_, depth+1, true)
 		}
 		branches := xBranches
 		callees := xCallees
@@ -669,8 +672,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth_ int, depth int) (int, agSpan
 		var xCallees agSpan
 		var xEffort int
 		var xFunctions agSpan
-		if agHasExpr(n.X) {
-			xBranches, xCallees, xEffort, xFunctions, _ = e.visitExpr1(n.X, depth_, depth+1)
+		if n.X != nil {
+			xBranches, xCallees, xEffort, xFunctions, _ = e.visitExpr1(n.X, depth_, depth+1, true)
 		}
 		var selBranches int
 		var selCallees agSpan
@@ -693,29 +696,29 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth_ int, depth int) (int, agSpan
 		var xCallees agSpan
 		var xEffort int
 		var xFunctions agSpan
-		if agHasExpr(n.X) {
-			xBranches, xCallees, xEffort, xFunctions, _ = e.visitExpr1(n.X, depth_, depth+1)
+		if n.X != nil {
+			xBranches, xCallees, xEffort, xFunctions, _ = e.visitExpr1(n.X, depth_, depth+1, true)
 		}
 		var lowBranches int
 		var lowCallees agSpan
 		var lowEffort int
 		var lowFunctions agSpan
-		if agHasExpr(n.Low) {
-			lowBranches, lowCallees, lowEffort, lowFunctions, _ = e.visitExpr1(n.Low, depth_, depth+1)
+		if n.Low != nil {
+			lowBranches, lowCallees, lowEffort, lowFunctions, _ = e.visitExpr1(n.Low, depth_, depth+1, true)
 		}
 		var highBranches int
 		var highCallees agSpan
 		var highEffort int
 		var highFunctions agSpan
-		if agHasExpr(n.High) {
-			highBranches, highCallees, highEffort, highFunctions, _ = e.visitExpr1(n.High, depth_, depth+1)
+		if n.High != nil {
+			highBranches, highCallees, highEffort, highFunctions, _ = e.visitExpr1(n.High, depth_, depth+1, true)
 		}
 		var maxBranches int
 		var maxCallees agSpan
 		var maxEffort int
 		var maxFunctions agSpan
-		if agHasExpr(n.Max) {
-			maxBranches, maxCallees, maxEffort, maxFunctions, _ = e.visitExpr1(n.Max, depth_, depth+1)
+		if n.Max != nil {
+			maxBranches, maxCallees, maxEffort, maxFunctions, _ = e.visitExpr1(n.Max, depth_, depth+1, true)
 		}
 		branches := xBranches + lowBranches + highBranches + maxBranches
 		callees := e.callees.rope.Join(e.callees.rope.Join(e.callees.rope.Join(xCallees, lowCallees), highCallees), maxCallees)
@@ -731,8 +734,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth_ int, depth int) (int, agSpan
 		var xCallees agSpan
 		var xEffort int
 		var xFunctions agSpan
-		if agHasExpr(n.X) {
-			xBranches, xCallees, xEffort, xFunctions, _ = e.visitExpr1(n.X, depth_, depth+1)
+		if n.X != nil {
+			xBranches, xCallees, xEffort, xFunctions, _ = e.visitExpr1(n.X, depth_, depth+1, true)
 		}
 		branches := xBranches
 		callees := xCallees
@@ -765,15 +768,15 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth_ int, depth int) (int, agSpan
 		var xCallees agSpan
 		var xEffort int
 		var xFunctions agSpan
-		if agHasExpr(n.X) {
-			xBranches, xCallees, xEffort, xFunctions, _ = e.visitExpr1(n.X, depth_, depth+1)
+		if n.X != nil {
+			xBranches, xCallees, xEffort, xFunctions, _ = e.visitExpr1(n.X, depth_, depth+1, true)
 		}
 		var typeBranches int
 		var typeCallees agSpan
 		var typeEffort int
 		var typeFunctions agSpan
-		if agHasExpr(n.Type) {
-			typeBranches, typeCallees, typeEffort, typeFunctions, _ = e.visitExpr1(n.Type, depth_, depth+1)
+		if n.Type != nil {
+			typeBranches, typeCallees, typeEffort, typeFunctions, _ = e.visitExpr1(n.Type, depth_, depth+1, true)
 		}
 		branches := xBranches + typeBranches
 		callees := e.callees.rope.Join(xCallees, typeCallees)
@@ -789,8 +792,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth_ int, depth int) (int, agSpan
 		var xCallees agSpan
 		var xEffort int
 		var xFunctions agSpan
-		if agHasExpr(n.X) {
-			xBranches, xCallees, xEffort, xFunctions, _ = e.visitExpr1(n.X, depth_, depth+1)
+		if n.X != nil {
+			xBranches, xCallees, xEffort, xFunctions, _ = e.visitExpr1(n.X, depth_, depth+1, true)
 		}
 		branches := xBranches
 		callees := xCallees
@@ -798,6 +801,9 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth_ int, depth int) (int, agSpan
 		functions := xFunctions
 		logic := endSequence(n)
 		return branches, callees, effort, functions, logic
+	}
+	if optional && !agHasExpr(n) {
+		return agZero[int](), agZero[agSpan](), agZero[int](), agZero[agSpan](), agZero[sequence]()
 	}
 	panic(agMalformed)
 }
@@ -837,8 +843,8 @@ func (e *agEvaluator) visitField1(n *ast.Field, depth_ int, depth int) (int, agS
 	var typeCallees agSpan
 	var typeEffort int
 	var typeFunctions agSpan
-	if agHasExpr(n.Type) {
-		typeBranches, typeCallees, typeEffort, typeFunctions, _ = e.visitExpr1(n.Type, depth_, depth+1)
+	if n.Type != nil {
+		typeBranches, typeCallees, typeEffort, typeFunctions, _ = e.visitExpr1(n.Type, depth_, depth+1, true)
 	}
 	var tagBranches int
 	var tagCallees agSpan
@@ -918,8 +924,8 @@ func (e *agEvaluator) visitFile1(n *ast.File, depth_ int, depth int) (int, agSpa
 		var declsCallees agSpan
 		var declsEffort int
 		var declsFunctions agSpan
-		if agHasDecl(item) {
-			declsBranches, declsCallees, declsEffort, declsFunctions = e.visitDecl1(item, depth_, depth+1)
+		if item != nil {
+			declsBranches, declsCallees, declsEffort, declsFunctions = e.visitDecl1(item, depth_, depth+1, true)
 		}
 		totalDeclsBranches = totalDeclsBranches + declsBranches
 		totalDeclsCallees = e.callees.rope.Join(totalDeclsCallees, declsCallees)
@@ -986,7 +992,7 @@ func (e *agEvaluator) visitIdent1(n *ast.Ident, depth int) (int, agSpan, int, ag
 // visitSpec1 is visit 1 to ast.Spec.
 // Takes: Depth.
 // Gives: Branches, Callees, Effort, Functions.
-func (e *agEvaluator) visitSpec1(n ast.Spec, depth_ int, depth int) (int, agSpan, int, agSpan) {
+func (e *agEvaluator) visitSpec1(n ast.Spec, depth_ int, depth int, optional bool) (int, agSpan, int, agSpan) {
 	if depth > agMaxDepth {
 		panic(agMalformed)
 	}
@@ -1057,8 +1063,8 @@ func (e *agEvaluator) visitSpec1(n ast.Spec, depth_ int, depth int) (int, agSpan
 		var typeCallees agSpan
 		var typeEffort int
 		var typeFunctions agSpan
-		if agHasExpr(n.Type) {
-			typeBranches, typeCallees, typeEffort, typeFunctions, _ = e.visitExpr1(n.Type, depth_, depth+1)
+		if n.Type != nil {
+			typeBranches, typeCallees, typeEffort, typeFunctions, _ = e.visitExpr1(n.Type, depth_, depth+1, true)
 		}
 		var commentBranches int
 		var commentCallees agSpan
@@ -1104,8 +1110,8 @@ func (e *agEvaluator) visitSpec1(n ast.Spec, depth_ int, depth int) (int, agSpan
 		var typeCallees agSpan
 		var typeEffort int
 		var typeFunctions agSpan
-		if agHasExpr(n.Type) {
-			typeBranches, typeCallees, typeEffort, typeFunctions, _ = e.visitExpr1(n.Type, depth_, depth+1)
+		if n.Type != nil {
+			typeBranches, typeCallees, typeEffort, typeFunctions, _ = e.visitExpr1(n.Type, depth_, depth+1, true)
 		}
 		var totalValuesBranches int
 		var totalValuesCallees agSpan
@@ -1116,8 +1122,8 @@ func (e *agEvaluator) visitSpec1(n ast.Spec, depth_ int, depth int) (int, agSpan
 			var valuesCallees agSpan
 			var valuesEffort int
 			var valuesFunctions agSpan
-			if agHasExpr(item) {
-				valuesBranches, valuesCallees, valuesEffort, valuesFunctions, _ = e.visitExpr1(item, depth_, depth+1)
+			if item != nil {
+				valuesBranches, valuesCallees, valuesEffort, valuesFunctions, _ = e.visitExpr1(item, depth_, depth+1, true)
 			}
 			totalValuesBranches = totalValuesBranches + valuesBranches
 			totalValuesCallees = e.callees.rope.Join(totalValuesCallees, valuesCallees)
@@ -1137,13 +1143,16 @@ func (e *agEvaluator) visitSpec1(n ast.Spec, depth_ int, depth int) (int, agSpan
 		functions := e.functions.rope.Join(e.functions.rope.Join(e.functions.rope.Join(e.functions.rope.Join(docFunctions, totalNamesFunctions), typeFunctions), totalValuesFunctions), commentFunctions)
 		return branches, callees, effort, functions
 	}
+	if optional && !agHasSpec(n) {
+		return agZero[int](), agZero[agSpan](), agZero[int](), agZero[agSpan]()
+	}
 	panic(agMalformed)
 }
 
 // visitStmt1 is visit 1 to ast.Stmt.
 // Takes: Depth.
 // Gives: Branches, Callees, Effort, Functions.
-func (e *agEvaluator) visitStmt1(n ast.Stmt, depth_ int, depth int) (int, agSpan, int, agSpan) {
+func (e *agEvaluator) visitStmt1(n ast.Stmt, depth_ int, depth int, optional bool) (int, agSpan, int, agSpan) {
 	if depth > agMaxDepth {
 		panic(agMalformed)
 	}
@@ -1161,8 +1170,8 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth_ int, depth int) (int, agSpan
 			var lhsCallees agSpan
 			var lhsEffort int
 			var lhsFunctions agSpan
-			if agHasExpr(item) {
-				lhsBranches, lhsCallees, lhsEffort, lhsFunctions, _ = e.visitExpr1(item, depth_, depth+1)
+			if item != nil {
+				lhsBranches, lhsCallees, lhsEffort, lhsFunctions, _ = e.visitExpr1(item, depth_, depth+1, true)
 			}
 			totalLhsBranches = totalLhsBranches + lhsBranches
 			totalLhsCallees = e.callees.rope.Join(totalLhsCallees, lhsCallees)
@@ -1178,8 +1187,8 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth_ int, depth int) (int, agSpan
 			var rhsCallees agSpan
 			var rhsEffort int
 			var rhsFunctions agSpan
-			if agHasExpr(item) {
-				rhsBranches, rhsCallees, rhsEffort, rhsFunctions, _ = e.visitExpr1(item, depth_, depth+1)
+			if item != nil {
+				rhsBranches, rhsCallees, rhsEffort, rhsFunctions, _ = e.visitExpr1(item, depth_, depth+1, true)
 			}
 			totalRhsBranches = totalRhsBranches + rhsBranches
 			totalRhsCallees = e.callees.rope.Join(totalRhsCallees, rhsCallees)
@@ -1213,8 +1222,8 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth_ int, depth int) (int, agSpan
 			var listCallees agSpan
 			var listEffort int
 			var listFunctions agSpan
-			if agHasStmt(item) {
-				listBranches, listCallees, listEffort, listFunctions = e.visitStmt1(item, depth_, depth+1)
+			if item != nil {
+				listBranches, listCallees, listEffort, listFunctions = e.visitStmt1(item, depth_, depth+1, true)
 			}
 			totalListBranches = totalListBranches + listBranches
 			totalListCallees = e.callees.rope.Join(totalListCallees, listCallees)
@@ -1253,8 +1262,8 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth_ int, depth int) (int, agSpan
 			var listCallees agSpan
 			var listEffort int
 			var listFunctions agSpan
-			if agHasExpr(item) {
-				listBranches, listCallees, listEffort, listFunctions, _ = e.visitExpr1(item, depth_, depth+1)
+			if item != nil {
+				listBranches, listCallees, listEffort, listFunctions, _ = e.visitExpr1(item, depth_, depth+1, true)
 			}
 			totalListBranches = totalListBranches + listBranches
 			totalListCallees = e.callees.rope.Join(totalListCallees, listCallees)
@@ -1270,8 +1279,8 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth_ int, depth int) (int, agSpan
 			var bodyCallees agSpan
 			var bodyEffort int
 			var bodyFunctions agSpan
-			if agHasStmt(item) {
-				bodyBranches, bodyCallees, bodyEffort, bodyFunctions = e.visitStmt1(item, depth_, depth+1)
+			if item != nil {
+				bodyBranches, bodyCallees, bodyEffort, bodyFunctions = e.visitStmt1(item, depth_, depth+1, true)
 			}
 			totalBodyBranches = totalBodyBranches + bodyBranches
 			totalBodyCallees = e.callees.rope.Join(totalBodyCallees, bodyCallees)
@@ -1292,8 +1301,8 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth_ int, depth int) (int, agSpan
 		var commCallees agSpan
 		var commEffort int
 		var commFunctions agSpan
-		if agHasStmt(n.Comm) {
-			commBranches, commCallees, commEffort, commFunctions = e.visitStmt1(n.Comm, depth_, depth+1)
+		if n.Comm != nil {
+			commBranches, commCallees, commEffort, commFunctions = e.visitStmt1(n.Comm, depth_, depth+1, true)
 		}
 		var totalBodyBranches int
 		var totalBodyCallees agSpan
@@ -1304,8 +1313,8 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth_ int, depth int) (int, agSpan
 			var bodyCallees agSpan
 			var bodyEffort int
 			var bodyFunctions agSpan
-			if agHasStmt(item) {
-				bodyBranches, bodyCallees, bodyEffort, bodyFunctions = e.visitStmt1(item, depth_, depth+1)
+			if item != nil {
+				bodyBranches, bodyCallees, bodyEffort, bodyFunctions = e.visitStmt1(item, depth_, depth+1, true)
 			}
 			totalBodyBranches = totalBodyBranches + bodyBranches
 			totalBodyCallees = e.callees.rope.Join(totalBodyCallees, bodyCallees)
@@ -1325,8 +1334,8 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth_ int, depth int) (int, agSpan
 		var declCallees agSpan
 		var declEffort int
 		var declFunctions agSpan
-		if agHasDecl(n.Decl) {
-			declBranches, declCallees, declEffort, declFunctions = e.visitDecl1(n.Decl, depth_, depth+1)
+		if n.Decl != nil {
+			declBranches, declCallees, declEffort, declFunctions = e.visitDecl1(n.Decl, depth_, depth+1, true)
 		}
 		branches := declBranches
 		callees := declCallees
@@ -1366,8 +1375,8 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth_ int, depth int) (int, agSpan
 		var xCallees agSpan
 		var xEffort int
 		var xFunctions agSpan
-		if agHasExpr(n.X) {
-			xBranches, xCallees, xEffort, xFunctions, _ = e.visitExpr1(n.X, depth_, depth+1)
+		if n.X != nil {
+			xBranches, xCallees, xEffort, xFunctions, _ = e.visitExpr1(n.X, depth_, depth+1, true)
 		}
 		branches := xBranches
 		callees := xCallees
@@ -1383,22 +1392,22 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth_ int, depth int) (int, agSpan
 		var initCallees agSpan
 		var initEffort int
 		var initFunctions agSpan
-		if agHasStmt(n.Init) {
-			initBranches, initCallees, initEffort, initFunctions = e.visitStmt1(n.Init, depth_, depth+1)
+		if n.Init != nil {
+			initBranches, initCallees, initEffort, initFunctions = e.visitStmt1(n.Init, depth_, depth+1, true)
 		}
 		var condBranches int
 		var condCallees agSpan
 		var condEffort int
 		var condFunctions agSpan
-		if agHasExpr(n.Cond) {
-			condBranches, condCallees, condEffort, condFunctions, _ = e.visitExpr1(n.Cond, depth_, depth+1)
+		if n.Cond != nil {
+			condBranches, condCallees, condEffort, condFunctions, _ = e.visitExpr1(n.Cond, depth_, depth+1, true)
 		}
 		var postBranches int
 		var postCallees agSpan
 		var postEffort int
 		var postFunctions agSpan
-		if agHasStmt(n.Post) {
-			postBranches, postCallees, postEffort, postFunctions = e.visitStmt1(n.Post, depth_, depth+1)
+		if n.Post != nil {
+			postBranches, postCallees, postEffort, postFunctions = e.visitStmt1(n.Post, depth_, depth+1, true)
 		}
 		var bodyBranches int
 		var bodyCallees agSpan
@@ -1437,15 +1446,15 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth_ int, depth int) (int, agSpan
 		var initCallees agSpan
 		var initEffort int
 		var initFunctions agSpan
-		if agHasStmt(n.Init) {
-			initBranches, initCallees, initEffort, initFunctions = e.visitStmt1(n.Init, depth_, depth+1)
+		if n.Init != nil {
+			initBranches, initCallees, initEffort, initFunctions = e.visitStmt1(n.Init, depth_, depth+1, true)
 		}
 		var condBranches int
 		var condCallees agSpan
 		var condEffort int
 		var condFunctions agSpan
-		if agHasExpr(n.Cond) {
-			condBranches, condCallees, condEffort, condFunctions, _ = e.visitExpr1(n.Cond, depth_, depth+1)
+		if n.Cond != nil {
+			condBranches, condCallees, condEffort, condFunctions, _ = e.visitExpr1(n.Cond, depth_, depth+1, true)
 		}
 		var bodyBranches int
 		var bodyCallees agSpan
@@ -1458,8 +1467,8 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth_ int, depth int) (int, agSpan
 		var elseCallees agSpan
 		var elseEffort int
 		var elseFunctions agSpan
-		if agHasStmt(n.Else) {
-			elseBranches, elseCallees, elseEffort, elseFunctions = e.visitStmt1(n.Else, elseDepth, depth+1)
+		if n.Else != nil {
+			elseBranches, elseCallees, elseEffort, elseFunctions = e.visitStmt1(n.Else, elseDepth, depth+1, true)
 		}
 		branches := moreBranches + initBranches + condBranches + bodyBranches + elseBranches
 		callees := e.callees.rope.Join(e.callees.rope.Join(e.callees.rope.Join(initCallees, condCallees), bodyCallees), elseCallees)
@@ -1474,8 +1483,8 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth_ int, depth int) (int, agSpan
 		var xCallees agSpan
 		var xEffort int
 		var xFunctions agSpan
-		if agHasExpr(n.X) {
-			xBranches, xCallees, xEffort, xFunctions, _ = e.visitExpr1(n.X, depth_, depth+1)
+		if n.X != nil {
+			xBranches, xCallees, xEffort, xFunctions, _ = e.visitExpr1(n.X, depth_, depth+1, true)
 		}
 		branches := xBranches
 		callees := xCallees
@@ -1497,8 +1506,8 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth_ int, depth int) (int, agSpan
 		var stmtCallees agSpan
 		var stmtEffort int
 		var stmtFunctions agSpan
-		if agHasStmt(n.Stmt) {
-			stmtBranches, stmtCallees, stmtEffort, stmtFunctions = e.visitStmt1(n.Stmt, depth_, depth+1)
+		if n.Stmt != nil {
+			stmtBranches, stmtCallees, stmtEffort, stmtFunctions = e.visitStmt1(n.Stmt, depth_, depth+1, true)
 		}
 		branches := labelBranches + stmtBranches
 		callees := e.callees.rope.Join(labelCallees, stmtCallees)
@@ -1514,22 +1523,22 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth_ int, depth int) (int, agSpan
 		var keyCallees agSpan
 		var keyEffort int
 		var keyFunctions agSpan
-		if agHasExpr(n.Key) {
-			keyBranches, keyCallees, keyEffort, keyFunctions, _ = e.visitExpr1(n.Key, depth_, depth+1)
+		if n.Key != nil {
+			keyBranches, keyCallees, keyEffort, keyFunctions, _ = e.visitExpr1(n.Key, depth_, depth+1, true)
 		}
 		var valueBranches int
 		var valueCallees agSpan
 		var valueEffort int
 		var valueFunctions agSpan
-		if agHasExpr(n.Value) {
-			valueBranches, valueCallees, valueEffort, valueFunctions, _ = e.visitExpr1(n.Value, depth_, depth+1)
+		if n.Value != nil {
+			valueBranches, valueCallees, valueEffort, valueFunctions, _ = e.visitExpr1(n.Value, depth_, depth+1, true)
 		}
 		var xBranches int
 		var xCallees agSpan
 		var xEffort int
 		var xFunctions agSpan
-		if agHasExpr(n.X) {
-			xBranches, xCallees, xEffort, xFunctions, _ = e.visitExpr1(n.X, depth_, depth+1)
+		if n.X != nil {
+			xBranches, xCallees, xEffort, xFunctions, _ = e.visitExpr1(n.X, depth_, depth+1, true)
 		}
 		var bodyBranches int
 		var bodyCallees agSpan
@@ -1556,8 +1565,8 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth_ int, depth int) (int, agSpan
 			var resultsCallees agSpan
 			var resultsEffort int
 			var resultsFunctions agSpan
-			if agHasExpr(item) {
-				resultsBranches, resultsCallees, resultsEffort, resultsFunctions, _ = e.visitExpr1(item, depth_, depth+1)
+			if item != nil {
+				resultsBranches, resultsCallees, resultsEffort, resultsFunctions, _ = e.visitExpr1(item, depth_, depth+1, true)
 			}
 			totalResultsBranches = totalResultsBranches + resultsBranches
 			totalResultsCallees = e.callees.rope.Join(totalResultsCallees, resultsCallees)
@@ -1590,15 +1599,15 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth_ int, depth int) (int, agSpan
 		var chanCallees agSpan
 		var chanEffort int
 		var chanFunctions agSpan
-		if agHasExpr(n.Chan) {
-			chanBranches, chanCallees, chanEffort, chanFunctions, _ = e.visitExpr1(n.Chan, depth_, depth+1)
+		if n.Chan != nil {
+			chanBranches, chanCallees, chanEffort, chanFunctions, _ = e.visitExpr1(n.Chan, depth_, depth+1, true)
 		}
 		var valueBranches int
 		var valueCallees agSpan
 		var valueEffort int
 		var valueFunctions agSpan
-		if agHasExpr(n.Value) {
-			valueBranches, valueCallees, valueEffort, valueFunctions, _ = e.visitExpr1(n.Value, depth_, depth+1)
+		if n.Value != nil {
+			valueBranches, valueCallees, valueEffort, valueFunctions, _ = e.visitExpr1(n.Value, depth_, depth+1, true)
 		}
 		branches := chanBranches + valueBranches
 		callees := e.callees.rope.Join(chanCallees, valueCallees)
@@ -1613,15 +1622,15 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth_ int, depth int) (int, agSpan
 		var initCallees agSpan
 		var initEffort int
 		var initFunctions agSpan
-		if agHasStmt(n.Init) {
-			initBranches, initCallees, initEffort, initFunctions = e.visitStmt1(n.Init, depth_, depth+1)
+		if n.Init != nil {
+			initBranches, initCallees, initEffort, initFunctions = e.visitStmt1(n.Init, depth_, depth+1, true)
 		}
 		var tagBranches int
 		var tagCallees agSpan
 		var tagEffort int
 		var tagFunctions agSpan
-		if agHasExpr(n.Tag) {
-			tagBranches, tagCallees, tagEffort, tagFunctions, _ = e.visitExpr1(n.Tag, depth_, depth+1)
+		if n.Tag != nil {
+			tagBranches, tagCallees, tagEffort, tagFunctions, _ = e.visitExpr1(n.Tag, depth_, depth+1, true)
 		}
 		moreEffort, bodyDepth := scoreSwitch(n, depth_)
 		var bodyBranches int
@@ -1644,15 +1653,15 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth_ int, depth int) (int, agSpan
 		var initCallees agSpan
 		var initEffort int
 		var initFunctions agSpan
-		if agHasStmt(n.Init) {
-			initBranches, initCallees, initEffort, initFunctions = e.visitStmt1(n.Init, depth_, depth+1)
+		if n.Init != nil {
+			initBranches, initCallees, initEffort, initFunctions = e.visitStmt1(n.Init, depth_, depth+1, true)
 		}
 		var assignBranches int
 		var assignCallees agSpan
 		var assignEffort int
 		var assignFunctions agSpan
-		if agHasStmt(n.Assign) {
-			assignBranches, assignCallees, assignEffort, assignFunctions = e.visitStmt1(n.Assign, depth_, depth+1)
+		if n.Assign != nil {
+			assignBranches, assignCallees, assignEffort, assignFunctions = e.visitStmt1(n.Assign, depth_, depth+1, true)
 		}
 		moreEffort, bodyDepth := scoreTypeSwitch(n, depth_)
 		var bodyBranches int
@@ -1667,6 +1676,9 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth_ int, depth int) (int, agSpan
 		effort := moreEffort + initEffort + assignEffort + bodyEffort
 		functions := e.functions.rope.Join(e.functions.rope.Join(initFunctions, assignFunctions), bodyFunctions)
 		return branches, callees, effort, functions
+	}
+	if optional && !agHasStmt(n) {
+		return agZero[int](), agZero[agSpan](), agZero[int](), agZero[agSpan]()
 	}
 	panic(agMalformed)
 }
@@ -2429,6 +2441,8 @@ func (a *agArena[T]) Put(frame T) agState {
 func (a *agArena[T]) At(s agState) *T { return &a.frames[s] }
 
 func (a *agArena[T]) Free(s agState) { a.free = agAppend(a.free, s) }
+
+func agZero[T any]() (zero T) { return zero }
 
 // agMalformed is the panic by which a visit gives up. Visits do not track where
 // they are: a agWalk then finds the fault.

@@ -110,7 +110,8 @@ func (e *agEvaluator) visitExpr1(n Expr, access *Scope, depth int) (Mode, agExpr
 		declFailures, declDeclared := e.visitDecl1(n.Decl, access, depth+1)
 		assignAccess := n.scope(declDeclared)
 		assignFailures, assignPrimode := e.visitAssign1(n.Assign, assignAccess, depth+1)
-		return assignPrimode, agExprState2{kept1: agState(declFailures), kept3: agState(assignFailures)}
+		failures := e.failures.rope.Join(declFailures, assignFailures)
+		return assignPrimode, agExprState2{kept1: agState(failures)}
 	case *RealConst:
 		if n == nil {
 			break
@@ -144,9 +145,8 @@ func (e *agEvaluator) visitExpr2(n Expr, postmode Mode, state agExprState2) (agS
 		value := n.widen(postmode)
 		return failures, value
 	case *Let:
-		failures := e.failures.rope.Join(agSpan(state.kept1), agSpan(state.kept3))
 		value := notConstant(n)
-		return failures, value
+		return agSpan(state.kept1), value
 	case *RealConst:
 		var failures agSpan
 		return failures, state.kept2
@@ -175,7 +175,6 @@ func (e *agEvaluator) visitProgram1(n *Program, depth int) (agSpan, any) {
 type agExprState2 struct {
 	kept1 agState
 	kept2 any
-	kept3 agState
 }
 
 // agCheckAssign lists the children of a node of Assign, for a walk in search of faults.

@@ -56,8 +56,8 @@ func (e *agEvaluator) visitBlockStmt1(n *ast.BlockStmt, depth int) int {
 	var totalListNodes int
 	for _, item := range n.List {
 		var listNodes int
-		if agHasStmt(item) {
-			listNodes = e.visitStmt1(item, depth+1)
+		if item != nil {
+			listNodes = e.visitStmt1(item, depth+1, true)
 		}
 		totalListNodes = totalListNodes + listNodes
 	}
@@ -74,14 +74,14 @@ func (e *agEvaluator) visitCallExpr1(n *ast.CallExpr, depth int) int {
 	}
 	moreNodes := count(n)
 	var funNodes int
-	if agHasExpr(n.Fun) {
-		funNodes = e.visitExpr1(n.Fun, depth+1)
+	if n.Fun != nil {
+		funNodes = e.visitExpr1(n.Fun, depth+1, true)
 	}
 	var totalArgsNodes int
 	for _, item := range n.Args {
 		var argsNodes int
-		if agHasExpr(item) {
-			argsNodes = e.visitExpr1(item, depth+1)
+		if item != nil {
+			argsNodes = e.visitExpr1(item, depth+1, true)
 		}
 		totalArgsNodes = totalArgsNodes + argsNodes
 	}
@@ -123,7 +123,7 @@ func (e *agEvaluator) visitCommentGroup1(n *ast.CommentGroup, depth int) int {
 // visitDecl1 is visit 1 to ast.Decl.
 // Takes: nothing.
 // Gives: Nodes.
-func (e *agEvaluator) visitDecl1(n ast.Decl, depth int) int {
+func (e *agEvaluator) visitDecl1(n ast.Decl, depth int, optional bool) int {
 	if depth > agMaxDepth {
 		panic(agMalformed)
 	}
@@ -173,13 +173,16 @@ func (e *agEvaluator) visitDecl1(n ast.Decl, depth int) int {
 		var totalSpecsNodes int
 		for _, item := range n.Specs {
 			var specsNodes int
-			if agHasSpec(item) {
-				specsNodes = e.visitSpec1(item, depth+1)
+			if item != nil {
+				specsNodes = e.visitSpec1(item, depth+1, true)
 			}
 			totalSpecsNodes = totalSpecsNodes + specsNodes
 		}
 		nodes := moreNodes + docNodes + totalSpecsNodes
 		return nodes
+	}
+	if optional && !agHasDecl(n) {
+		return agZero[int]()
 	}
 	panic(agMalformed)
 }
@@ -187,7 +190,7 @@ func (e *agEvaluator) visitDecl1(n ast.Decl, depth int) int {
 // visitExpr1 is visit 1 to ast.Expr.
 // Takes: nothing.
 // Gives: Nodes.
-func (e *agEvaluator) visitExpr1(n ast.Expr, depth int) int {
+func (e *agEvaluator) visitExpr1(n ast.Expr, depth int, optional bool) int {
 	if depth > agMaxDepth {
 		panic(agMalformed)
 	}
@@ -198,12 +201,12 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth int) int {
 		}
 		moreNodes := count(n)
 		var lenNodes int
-		if agHasExpr(n.Len) {
-			lenNodes = e.visitExpr1(n.Len, depth+1)
+		if n.Len != nil {
+			lenNodes = e.visitExpr1(n.Len, depth+1, true)
 		}
 		var eltNodes int
-		if agHasExpr(n.Elt) {
-			eltNodes = e.visitExpr1(n.Elt, depth+1)
+		if n.Elt != nil {
+			eltNodes = e.visitExpr1(n.Elt, depth+1, true)
 		}
 		nodes := moreNodes + lenNodes + eltNodes
 		return nodes
@@ -225,12 +228,12 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth int) int {
 		}
 		moreNodes := count(n)
 		var xNodes int
-		if agHasExpr(n.X) {
-			xNodes = e.visitExpr1(n.X, depth+1)
+		if n.X != nil {
+			xNodes = e.visitExpr1(n.X, depth+1, true)
 		}
 		var yNodes int
-		if agHasExpr(n.Y) {
-			yNodes = e.visitExpr1(n.Y, depth+1)
+		if n.Y != nil {
+			yNodes = e.visitExpr1(n.Y, depth+1, true)
 		}
 		nodes := moreNodes + xNodes + yNodes
 		return nodes
@@ -240,14 +243,14 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth int) int {
 		}
 		moreNodes := count(n)
 		var funNodes int
-		if agHasExpr(n.Fun) {
-			funNodes = e.visitExpr1(n.Fun, depth+1)
+		if n.Fun != nil {
+			funNodes = e.visitExpr1(n.Fun, depth+1, true)
 		}
 		var totalArgsNodes int
 		for _, item := range n.Args {
 			var argsNodes int
-			if agHasExpr(item) {
-				argsNodes = e.visitExpr1(item, depth+1)
+			if item != nil {
+				argsNodes = e.visitExpr1(item, depth+1, true)
 			}
 			totalArgsNodes = totalArgsNodes + argsNodes
 		}
@@ -259,8 +262,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth int) int {
 		}
 		moreNodes := count(n)
 		var valueNodes int
-		if agHasExpr(n.Value) {
-			valueNodes = e.visitExpr1(n.Value, depth+1)
+		if n.Value != nil {
+			valueNodes = e.visitExpr1(n.Value, depth+1, true)
 		}
 		nodes := moreNodes + valueNodes
 		return nodes
@@ -270,14 +273,14 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth int) int {
 		}
 		moreNodes := count(n)
 		var typeNodes int
-		if agHasExpr(n.Type) {
-			typeNodes = e.visitExpr1(n.Type, depth+1)
+		if n.Type != nil {
+			typeNodes = e.visitExpr1(n.Type, depth+1, true)
 		}
 		var totalEltsNodes int
 		for _, item := range n.Elts {
 			var eltsNodes int
-			if agHasExpr(item) {
-				eltsNodes = e.visitExpr1(item, depth+1)
+			if item != nil {
+				eltsNodes = e.visitExpr1(item, depth+1, true)
 			}
 			totalEltsNodes = totalEltsNodes + eltsNodes
 		}
@@ -289,8 +292,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth int) int {
 		}
 		moreNodes := count(n)
 		var eltNodes int
-		if agHasExpr(n.Elt) {
-			eltNodes = e.visitExpr1(n.Elt, depth+1)
+		if n.Elt != nil {
+			eltNodes = e.visitExpr1(n.Elt, depth+1, true)
 		}
 		nodes := moreNodes + eltNodes
 		return nodes
@@ -340,12 +343,12 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth int) int {
 		}
 		moreNodes := count(n)
 		var xNodes int
-		if agHasExpr(n.X) {
-			xNodes = e.visitExpr1(n.X, depth+1)
+		if n.X != nil {
+			xNodes = e.visitExpr1(n.X, depth+1, true)
 		}
 		var indexNodes int
-		if agHasExpr(n.Index) {
-			indexNodes = e.visitExpr1(n.Index, depth+1)
+		if n.Index != nil {
+			indexNodes = e.visitExpr1(n.Index, depth+1, true)
 		}
 		nodes := moreNodes + xNodes + indexNodes
 		return nodes
@@ -355,14 +358,14 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth int) int {
 		}
 		moreNodes := count(n)
 		var xNodes int
-		if agHasExpr(n.X) {
-			xNodes = e.visitExpr1(n.X, depth+1)
+		if n.X != nil {
+			xNodes = e.visitExpr1(n.X, depth+1, true)
 		}
 		var totalIndicesNodes int
 		for _, item := range n.Indices {
 			var indicesNodes int
-			if agHasExpr(item) {
-				indicesNodes = e.visitExpr1(item, depth+1)
+			if item != nil {
+				indicesNodes = e.visitExpr1(item, depth+1, true)
 			}
 			totalIndicesNodes = totalIndicesNodes + indicesNodes
 		}
@@ -385,12 +388,12 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth int) int {
 		}
 		moreNodes := count(n)
 		var keyNodes int
-		if agHasExpr(n.Key) {
-			keyNodes = e.visitExpr1(n.Key, depth+1)
+		if n.Key != nil {
+			keyNodes = e.visitExpr1(n.Key, depth+1, true)
 		}
 		var valueNodes int
-		if agHasExpr(n.Value) {
-			valueNodes = e.visitExpr1(n.Value, depth+1)
+		if n.Value != nil {
+			valueNodes = e.visitExpr1(n.Value, depth+1, true)
 		}
 		nodes := moreNodes + keyNodes + valueNodes
 		return nodes
@@ -400,12 +403,12 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth int) int {
 		}
 		moreNodes := count(n)
 		var keyNodes int
-		if agHasExpr(n.Key) {
-			keyNodes = e.visitExpr1(n.Key, depth+1)
+		if n.Key != nil {
+			keyNodes = e.visitExpr1(n.Key, depth+1, true)
 		}
 		var valueNodes int
-		if agHasExpr(n.Value) {
-			valueNodes = e.visitExpr1(n.Value, depth+1)
+		if n.Value != nil {
+			valueNodes = e.visitExpr1(n.Value, depth+1, true)
 		}
 		nodes := moreNodes + keyNodes + valueNodes
 		return nodes
@@ -415,8 +418,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth int) int {
 		}
 		moreNodes := count(n)
 		var xNodes int
-		if agHasExpr(n.X) {
-			xNodes = e.visitExpr1(n.X, depth+1)
+		if n.X != nil {
+			xNodes = e.visitExpr1(n.X, depth+1, true)
 		}
 		nodes := moreNodes + xNodes
 		return nodes
@@ -426,8 +429,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth int) int {
 		}
 		moreNodes := count(n)
 		var xNodes int
-		if agHasExpr(n.X) {
-			xNodes = e.visitExpr1(n.X, depth+1)
+		if n.X != nil {
+			xNodes = e.visitExpr1(n.X, depth+1, true)
 		}
 		var selNodes int
 		if n.Sel != nil {
@@ -441,20 +444,20 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth int) int {
 		}
 		moreNodes := count(n)
 		var xNodes int
-		if agHasExpr(n.X) {
-			xNodes = e.visitExpr1(n.X, depth+1)
+		if n.X != nil {
+			xNodes = e.visitExpr1(n.X, depth+1, true)
 		}
 		var lowNodes int
-		if agHasExpr(n.Low) {
-			lowNodes = e.visitExpr1(n.Low, depth+1)
+		if n.Low != nil {
+			lowNodes = e.visitExpr1(n.Low, depth+1, true)
 		}
 		var highNodes int
-		if agHasExpr(n.High) {
-			highNodes = e.visitExpr1(n.High, depth+1)
+		if n.High != nil {
+			highNodes = e.visitExpr1(n.High, depth+1, true)
 		}
 		var maxNodes int
-		if agHasExpr(n.Max) {
-			maxNodes = e.visitExpr1(n.Max, depth+1)
+		if n.Max != nil {
+			maxNodes = e.visitExpr1(n.Max, depth+1, true)
 		}
 		nodes := moreNodes + xNodes + lowNodes + highNodes + maxNodes
 		return nodes
@@ -464,8 +467,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth int) int {
 		}
 		moreNodes := count(n)
 		var xNodes int
-		if agHasExpr(n.X) {
-			xNodes = e.visitExpr1(n.X, depth+1)
+		if n.X != nil {
+			xNodes = e.visitExpr1(n.X, depth+1, true)
 		}
 		nodes := moreNodes + xNodes
 		return nodes
@@ -486,12 +489,12 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth int) int {
 		}
 		moreNodes := count(n)
 		var xNodes int
-		if agHasExpr(n.X) {
-			xNodes = e.visitExpr1(n.X, depth+1)
+		if n.X != nil {
+			xNodes = e.visitExpr1(n.X, depth+1, true)
 		}
 		var typeNodes int
-		if agHasExpr(n.Type) {
-			typeNodes = e.visitExpr1(n.Type, depth+1)
+		if n.Type != nil {
+			typeNodes = e.visitExpr1(n.Type, depth+1, true)
 		}
 		nodes := moreNodes + xNodes + typeNodes
 		return nodes
@@ -501,11 +504,14 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, depth int) int {
 		}
 		moreNodes := count(n)
 		var xNodes int
-		if agHasExpr(n.X) {
-			xNodes = e.visitExpr1(n.X, depth+1)
+		if n.X != nil {
+			xNodes = e.visitExpr1(n.X, depth+1, true)
 		}
 		nodes := moreNodes + xNodes
 		return nodes
+	}
+	if optional && !agHasExpr(n) {
+		return agZero[int]()
 	}
 	panic(agMalformed)
 }
@@ -531,8 +537,8 @@ func (e *agEvaluator) visitField1(n *ast.Field, depth int) int {
 		totalNamesNodes = totalNamesNodes + namesNodes
 	}
 	var typeNodes int
-	if agHasExpr(n.Type) {
-		typeNodes = e.visitExpr1(n.Type, depth+1)
+	if n.Type != nil {
+		typeNodes = e.visitExpr1(n.Type, depth+1, true)
 	}
 	var tagNodes int
 	if n.Tag != nil {
@@ -585,8 +591,8 @@ func (e *agEvaluator) visitFile1(n *ast.File, depth int) int {
 	var totalDeclsNodes int
 	for _, item := range n.Decls {
 		var declsNodes int
-		if agHasDecl(item) {
-			declsNodes = e.visitDecl1(item, depth+1)
+		if item != nil {
+			declsNodes = e.visitDecl1(item, depth+1, true)
 		}
 		totalDeclsNodes = totalDeclsNodes + declsNodes
 	}
@@ -632,7 +638,7 @@ func (e *agEvaluator) visitIdent1(n *ast.Ident, depth int) int {
 // visitSpec1 is visit 1 to ast.Spec.
 // Takes: nothing.
 // Gives: Nodes.
-func (e *agEvaluator) visitSpec1(n ast.Spec, depth int) int {
+func (e *agEvaluator) visitSpec1(n ast.Spec, depth int, optional bool) int {
 	if depth > agMaxDepth {
 		panic(agMalformed)
 	}
@@ -678,8 +684,8 @@ func (e *agEvaluator) visitSpec1(n ast.Spec, depth int) int {
 			typeParamsNodes = e.visitFieldList1(n.TypeParams, depth+1)
 		}
 		var typeNodes int
-		if agHasExpr(n.Type) {
-			typeNodes = e.visitExpr1(n.Type, depth+1)
+		if n.Type != nil {
+			typeNodes = e.visitExpr1(n.Type, depth+1, true)
 		}
 		var commentNodes int
 		if n.Comment != nil {
@@ -705,14 +711,14 @@ func (e *agEvaluator) visitSpec1(n ast.Spec, depth int) int {
 			totalNamesNodes = totalNamesNodes + namesNodes
 		}
 		var typeNodes int
-		if agHasExpr(n.Type) {
-			typeNodes = e.visitExpr1(n.Type, depth+1)
+		if n.Type != nil {
+			typeNodes = e.visitExpr1(n.Type, depth+1, true)
 		}
 		var totalValuesNodes int
 		for _, item := range n.Values {
 			var valuesNodes int
-			if agHasExpr(item) {
-				valuesNodes = e.visitExpr1(item, depth+1)
+			if item != nil {
+				valuesNodes = e.visitExpr1(item, depth+1, true)
 			}
 			totalValuesNodes = totalValuesNodes + valuesNodes
 		}
@@ -723,13 +729,16 @@ func (e *agEvaluator) visitSpec1(n ast.Spec, depth int) int {
 		nodes := moreNodes + docNodes + totalNamesNodes + typeNodes + totalValuesNodes + commentNodes
 		return nodes
 	}
+	if optional && !agHasSpec(n) {
+		return agZero[int]()
+	}
 	panic(agMalformed)
 }
 
 // visitStmt1 is visit 1 to ast.Stmt.
 // Takes: nothing.
 // Gives: Nodes.
-func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) int {
+func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int, optional bool) int {
 	if depth > agMaxDepth {
 		panic(agMalformed)
 	}
@@ -742,16 +751,16 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) int {
 		var totalLhsNodes int
 		for _, item := range n.Lhs {
 			var lhsNodes int
-			if agHasExpr(item) {
-				lhsNodes = e.visitExpr1(item, depth+1)
+			if item != nil {
+				lhsNodes = e.visitExpr1(item, depth+1, true)
 			}
 			totalLhsNodes = totalLhsNodes + lhsNodes
 		}
 		var totalRhsNodes int
 		for _, item := range n.Rhs {
 			var rhsNodes int
-			if agHasExpr(item) {
-				rhsNodes = e.visitExpr1(item, depth+1)
+			if item != nil {
+				rhsNodes = e.visitExpr1(item, depth+1, true)
 			}
 			totalRhsNodes = totalRhsNodes + rhsNodes
 		}
@@ -771,8 +780,8 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) int {
 		var totalListNodes int
 		for _, item := range n.List {
 			var listNodes int
-			if agHasStmt(item) {
-				listNodes = e.visitStmt1(item, depth+1)
+			if item != nil {
+				listNodes = e.visitStmt1(item, depth+1, true)
 			}
 			totalListNodes = totalListNodes + listNodes
 		}
@@ -797,16 +806,16 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) int {
 		var totalListNodes int
 		for _, item := range n.List {
 			var listNodes int
-			if agHasExpr(item) {
-				listNodes = e.visitExpr1(item, depth+1)
+			if item != nil {
+				listNodes = e.visitExpr1(item, depth+1, true)
 			}
 			totalListNodes = totalListNodes + listNodes
 		}
 		var totalBodyNodes int
 		for _, item := range n.Body {
 			var bodyNodes int
-			if agHasStmt(item) {
-				bodyNodes = e.visitStmt1(item, depth+1)
+			if item != nil {
+				bodyNodes = e.visitStmt1(item, depth+1, true)
 			}
 			totalBodyNodes = totalBodyNodes + bodyNodes
 		}
@@ -818,14 +827,14 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) int {
 		}
 		moreNodes := count(n)
 		var commNodes int
-		if agHasStmt(n.Comm) {
-			commNodes = e.visitStmt1(n.Comm, depth+1)
+		if n.Comm != nil {
+			commNodes = e.visitStmt1(n.Comm, depth+1, true)
 		}
 		var totalBodyNodes int
 		for _, item := range n.Body {
 			var bodyNodes int
-			if agHasStmt(item) {
-				bodyNodes = e.visitStmt1(item, depth+1)
+			if item != nil {
+				bodyNodes = e.visitStmt1(item, depth+1, true)
 			}
 			totalBodyNodes = totalBodyNodes + bodyNodes
 		}
@@ -837,8 +846,8 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) int {
 		}
 		moreNodes := count(n)
 		var declNodes int
-		if agHasDecl(n.Decl) {
-			declNodes = e.visitDecl1(n.Decl, depth+1)
+		if n.Decl != nil {
+			declNodes = e.visitDecl1(n.Decl, depth+1, true)
 		}
 		nodes := moreNodes + declNodes
 		return nodes
@@ -865,8 +874,8 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) int {
 		}
 		moreNodes := count(n)
 		var xNodes int
-		if agHasExpr(n.X) {
-			xNodes = e.visitExpr1(n.X, depth+1)
+		if n.X != nil {
+			xNodes = e.visitExpr1(n.X, depth+1, true)
 		}
 		nodes := moreNodes + xNodes
 		return nodes
@@ -876,16 +885,16 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) int {
 		}
 		moreNodes := count(n)
 		var initNodes int
-		if agHasStmt(n.Init) {
-			initNodes = e.visitStmt1(n.Init, depth+1)
+		if n.Init != nil {
+			initNodes = e.visitStmt1(n.Init, depth+1, true)
 		}
 		var condNodes int
-		if agHasExpr(n.Cond) {
-			condNodes = e.visitExpr1(n.Cond, depth+1)
+		if n.Cond != nil {
+			condNodes = e.visitExpr1(n.Cond, depth+1, true)
 		}
 		var postNodes int
-		if agHasStmt(n.Post) {
-			postNodes = e.visitStmt1(n.Post, depth+1)
+		if n.Post != nil {
+			postNodes = e.visitStmt1(n.Post, depth+1, true)
 		}
 		var bodyNodes int
 		if n.Body != nil {
@@ -910,20 +919,20 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) int {
 		}
 		moreNodes := count(n)
 		var initNodes int
-		if agHasStmt(n.Init) {
-			initNodes = e.visitStmt1(n.Init, depth+1)
+		if n.Init != nil {
+			initNodes = e.visitStmt1(n.Init, depth+1, true)
 		}
 		var condNodes int
-		if agHasExpr(n.Cond) {
-			condNodes = e.visitExpr1(n.Cond, depth+1)
+		if n.Cond != nil {
+			condNodes = e.visitExpr1(n.Cond, depth+1, true)
 		}
 		var bodyNodes int
 		if n.Body != nil {
 			bodyNodes = e.visitBlockStmt1(n.Body, depth+1)
 		}
 		var elseNodes int
-		if agHasStmt(n.Else) {
-			elseNodes = e.visitStmt1(n.Else, depth+1)
+		if n.Else != nil {
+			elseNodes = e.visitStmt1(n.Else, depth+1, true)
 		}
 		nodes := moreNodes + initNodes + condNodes + bodyNodes + elseNodes
 		return nodes
@@ -933,8 +942,8 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) int {
 		}
 		moreNodes := count(n)
 		var xNodes int
-		if agHasExpr(n.X) {
-			xNodes = e.visitExpr1(n.X, depth+1)
+		if n.X != nil {
+			xNodes = e.visitExpr1(n.X, depth+1, true)
 		}
 		nodes := moreNodes + xNodes
 		return nodes
@@ -948,8 +957,8 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) int {
 			labelNodes = e.visitIdent1(n.Label, depth+1)
 		}
 		var stmtNodes int
-		if agHasStmt(n.Stmt) {
-			stmtNodes = e.visitStmt1(n.Stmt, depth+1)
+		if n.Stmt != nil {
+			stmtNodes = e.visitStmt1(n.Stmt, depth+1, true)
 		}
 		nodes := moreNodes + labelNodes + stmtNodes
 		return nodes
@@ -959,16 +968,16 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) int {
 		}
 		moreNodes := count(n)
 		var keyNodes int
-		if agHasExpr(n.Key) {
-			keyNodes = e.visitExpr1(n.Key, depth+1)
+		if n.Key != nil {
+			keyNodes = e.visitExpr1(n.Key, depth+1, true)
 		}
 		var valueNodes int
-		if agHasExpr(n.Value) {
-			valueNodes = e.visitExpr1(n.Value, depth+1)
+		if n.Value != nil {
+			valueNodes = e.visitExpr1(n.Value, depth+1, true)
 		}
 		var xNodes int
-		if agHasExpr(n.X) {
-			xNodes = e.visitExpr1(n.X, depth+1)
+		if n.X != nil {
+			xNodes = e.visitExpr1(n.X, depth+1, true)
 		}
 		var bodyNodes int
 		if n.Body != nil {
@@ -984,8 +993,8 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) int {
 		var totalResultsNodes int
 		for _, item := range n.Results {
 			var resultsNodes int
-			if agHasExpr(item) {
-				resultsNodes = e.visitExpr1(item, depth+1)
+			if item != nil {
+				resultsNodes = e.visitExpr1(item, depth+1, true)
 			}
 			totalResultsNodes = totalResultsNodes + resultsNodes
 		}
@@ -1008,12 +1017,12 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) int {
 		}
 		moreNodes := count(n)
 		var chanNodes int
-		if agHasExpr(n.Chan) {
-			chanNodes = e.visitExpr1(n.Chan, depth+1)
+		if n.Chan != nil {
+			chanNodes = e.visitExpr1(n.Chan, depth+1, true)
 		}
 		var valueNodes int
-		if agHasExpr(n.Value) {
-			valueNodes = e.visitExpr1(n.Value, depth+1)
+		if n.Value != nil {
+			valueNodes = e.visitExpr1(n.Value, depth+1, true)
 		}
 		nodes := moreNodes + chanNodes + valueNodes
 		return nodes
@@ -1023,12 +1032,12 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) int {
 		}
 		moreNodes := count(n)
 		var initNodes int
-		if agHasStmt(n.Init) {
-			initNodes = e.visitStmt1(n.Init, depth+1)
+		if n.Init != nil {
+			initNodes = e.visitStmt1(n.Init, depth+1, true)
 		}
 		var tagNodes int
-		if agHasExpr(n.Tag) {
-			tagNodes = e.visitExpr1(n.Tag, depth+1)
+		if n.Tag != nil {
+			tagNodes = e.visitExpr1(n.Tag, depth+1, true)
 		}
 		var bodyNodes int
 		if n.Body != nil {
@@ -1042,12 +1051,12 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) int {
 		}
 		moreNodes := count(n)
 		var initNodes int
-		if agHasStmt(n.Init) {
-			initNodes = e.visitStmt1(n.Init, depth+1)
+		if n.Init != nil {
+			initNodes = e.visitStmt1(n.Init, depth+1, true)
 		}
 		var assignNodes int
-		if agHasStmt(n.Assign) {
-			assignNodes = e.visitStmt1(n.Assign, depth+1)
+		if n.Assign != nil {
+			assignNodes = e.visitStmt1(n.Assign, depth+1, true)
 		}
 		var bodyNodes int
 		if n.Body != nil {
@@ -1055,6 +1064,9 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) int {
 		}
 		nodes := moreNodes + initNodes + assignNodes + bodyNodes
 		return nodes
+	}
+	if optional && !agHasStmt(n) {
+		return agZero[int]()
 	}
 	panic(agMalformed)
 }
@@ -1672,6 +1684,8 @@ func (a *agArena[T]) Put(frame T) agState {
 func (a *agArena[T]) At(s agState) *T { return &a.frames[s] }
 
 func (a *agArena[T]) Free(s agState) { a.free = agAppend(a.free, s) }
+
+func agZero[T any]() (zero T) { return zero }
 
 // agMalformed is the panic by which a visit gives up. Visits do not track where
 // they are: a agWalk then finds the fault.

@@ -68,8 +68,8 @@ func (e *agEvaluator) visitBlockStmt1(n *ast.BlockStmt, depth int) agSpan {
 	var totalListLabels agSpan
 	for _, item := range n.List {
 		var listLabels agSpan
-		if agHasStmt(item) {
-			listLabels = e.visitStmt1(item, depth+1)
+		if item != nil {
+			listLabels = e.visitStmt1(item, depth+1, true)
 		}
 		totalListLabels = e.labels.rope.Join(totalListLabels, listLabels)
 	}
@@ -114,8 +114,8 @@ func (e *agEvaluator) visitCallExpr1(n *ast.CallExpr, isField func(*ast.Ident) b
 	var funAssigned agSpan
 	var funReferences agSpan
 	var funScopeOut scope
-	if agHasExpr(n.Fun) {
-		funAssigned, funReferences, funScopeOut = e.visitExpr1(n.Fun, isField, scopeIn, depth+1)
+	if n.Fun != nil {
+		funAssigned, funReferences, funScopeOut = e.visitExpr1(n.Fun, isField, scopeIn, depth+1, true)
 	}
 	pastFunScopeOut := scopeIn
 	if agHasExpr(n.Fun) {
@@ -129,8 +129,8 @@ func (e *agEvaluator) visitCallExpr1(n *ast.CallExpr, isField func(*ast.Ident) b
 		var argsAssigned agSpan
 		var argsReferences agSpan
 		var argsScopeOut scope
-		if agHasExpr(item) {
-			argsAssigned, argsReferences, argsScopeOut = e.visitExpr1(item, isField, nextArgsScopeIn, depth+1)
+		if item != nil {
+			argsAssigned, argsReferences, argsScopeOut = e.visitExpr1(item, isField, nextArgsScopeIn, depth+1, true)
 		}
 		pastArgsScopeOut := nextArgsScopeIn
 		if agHasExpr(item) {
@@ -182,7 +182,7 @@ func (e *agEvaluator) visitCommentGroup1(n *ast.CommentGroup, scopeIn scope, dep
 // visitDecl1 is visit 1 to ast.Decl.
 // Takes: IsField, ScopeIn.
 // Gives: Assigned, References, ScopeOut.
-func (e *agEvaluator) visitDecl1(n ast.Decl, isField func(*ast.Ident) bool, scopeIn scope, depth int) (agSpan, agSpan, scope) {
+func (e *agEvaluator) visitDecl1(n ast.Decl, isField func(*ast.Ident) bool, scopeIn scope, depth int, optional bool) (agSpan, agSpan, scope) {
 	if depth > agMaxDepth {
 		panic(agMalformed)
 	}
@@ -279,8 +279,8 @@ func (e *agEvaluator) visitDecl1(n ast.Decl, isField func(*ast.Ident) bool, scop
 			var specsAssigned agSpan
 			var specsReferences agSpan
 			var specsScopeOut scope
-			if agHasSpec(item) {
-				specsAssigned, specsReferences, specsScopeOut = e.visitSpec1(item, isField, specsKind, nextSpecsScopeIn, depth+1)
+			if item != nil {
+				specsAssigned, specsReferences, specsScopeOut = e.visitSpec1(item, isField, specsKind, nextSpecsScopeIn, depth+1, true)
 			}
 			pastSpecsScopeOut := nextSpecsScopeIn
 			if agHasSpec(item) {
@@ -295,13 +295,16 @@ func (e *agEvaluator) visitDecl1(n ast.Decl, isField func(*ast.Ident) bool, scop
 		scopeOut := group(n, lastSpecsScopeOut)
 		return assigned, references, scopeOut
 	}
+	if optional && !agHasDecl(n) {
+		return agZero[agSpan](), agZero[agSpan](), agZero[scope]()
+	}
 	panic(agMalformed)
 }
 
 // visitExpr1 is visit 1 to ast.Expr.
 // Takes: IsField, ScopeIn.
 // Gives: Assigned, References, ScopeOut.
-func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scopeIn scope, depth int) (agSpan, agSpan, scope) {
+func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scopeIn scope, depth int, optional bool) (agSpan, agSpan, scope) {
 	if depth > agMaxDepth {
 		panic(agMalformed)
 	}
@@ -313,8 +316,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		var lenAssigned agSpan
 		var lenReferences agSpan
 		var lenScopeOut scope
-		if agHasExpr(n.Len) {
-			lenAssigned, lenReferences, lenScopeOut = e.visitExpr1(n.Len, isField, scopeIn, depth+1)
+		if n.Len != nil {
+			lenAssigned, lenReferences, lenScopeOut = e.visitExpr1(n.Len, isField, scopeIn, depth+1, true)
 		}
 		pastLenScopeOut := scopeIn
 		if agHasExpr(n.Len) {
@@ -322,8 +325,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		}
 		var eltAssigned agSpan
 		var eltReferences agSpan
-		if agHasExpr(n.Elt) {
-			eltAssigned, eltReferences, _ = e.visitExpr1(n.Elt, isField, pastLenScopeOut, depth+1)
+		if n.Elt != nil {
+			eltAssigned, eltReferences, _ = e.visitExpr1(n.Elt, isField, pastLenScopeOut, depth+1, true)
 		}
 		assigned := e.assigned.rope.Join(lenAssigned, eltAssigned)
 		references := e.references.rope.Join(lenReferences, eltReferences)
@@ -352,8 +355,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		var xAssigned agSpan
 		var xReferences agSpan
 		var xScopeOut scope
-		if agHasExpr(n.X) {
-			xAssigned, xReferences, xScopeOut = e.visitExpr1(n.X, isField, scopeIn, depth+1)
+		if n.X != nil {
+			xAssigned, xReferences, xScopeOut = e.visitExpr1(n.X, isField, scopeIn, depth+1, true)
 		}
 		pastXScopeOut := scopeIn
 		if agHasExpr(n.X) {
@@ -361,8 +364,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		}
 		var yAssigned agSpan
 		var yReferences agSpan
-		if agHasExpr(n.Y) {
-			yAssigned, yReferences, _ = e.visitExpr1(n.Y, isField, pastXScopeOut, depth+1)
+		if n.Y != nil {
+			yAssigned, yReferences, _ = e.visitExpr1(n.Y, isField, pastXScopeOut, depth+1, true)
 		}
 		assigned := e.assigned.rope.Join(xAssigned, yAssigned)
 		references := e.references.rope.Join(xReferences, yReferences)
@@ -375,8 +378,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		var funAssigned agSpan
 		var funReferences agSpan
 		var funScopeOut scope
-		if agHasExpr(n.Fun) {
-			funAssigned, funReferences, funScopeOut = e.visitExpr1(n.Fun, isField, scopeIn, depth+1)
+		if n.Fun != nil {
+			funAssigned, funReferences, funScopeOut = e.visitExpr1(n.Fun, isField, scopeIn, depth+1, true)
 		}
 		pastFunScopeOut := scopeIn
 		if agHasExpr(n.Fun) {
@@ -390,8 +393,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 			var argsAssigned agSpan
 			var argsReferences agSpan
 			var argsScopeOut scope
-			if agHasExpr(item) {
-				argsAssigned, argsReferences, argsScopeOut = e.visitExpr1(item, isField, nextArgsScopeIn, depth+1)
+			if item != nil {
+				argsAssigned, argsReferences, argsScopeOut = e.visitExpr1(item, isField, nextArgsScopeIn, depth+1, true)
 			}
 			pastArgsScopeOut := nextArgsScopeIn
 			if agHasExpr(item) {
@@ -411,8 +414,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		}
 		var valueAssigned agSpan
 		var valueReferences agSpan
-		if agHasExpr(n.Value) {
-			valueAssigned, valueReferences, _ = e.visitExpr1(n.Value, isField, scopeIn, depth+1)
+		if n.Value != nil {
+			valueAssigned, valueReferences, _ = e.visitExpr1(n.Value, isField, scopeIn, depth+1, true)
 		}
 		assigned := valueAssigned
 		references := valueReferences
@@ -425,8 +428,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		var typeAssigned agSpan
 		var typeReferences agSpan
 		var typeScopeOut scope
-		if agHasExpr(n.Type) {
-			typeAssigned, typeReferences, typeScopeOut = e.visitExpr1(n.Type, isField, scopeIn, depth+1)
+		if n.Type != nil {
+			typeAssigned, typeReferences, typeScopeOut = e.visitExpr1(n.Type, isField, scopeIn, depth+1, true)
 		}
 		pastTypeScopeOut := scopeIn
 		if agHasExpr(n.Type) {
@@ -440,8 +443,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 			var eltsAssigned agSpan
 			var eltsReferences agSpan
 			var eltsScopeOut scope
-			if agHasExpr(item) {
-				eltsAssigned, eltsReferences, eltsScopeOut = e.visitExpr1(item, isField, nextEltsScopeIn, depth+1)
+			if item != nil {
+				eltsAssigned, eltsReferences, eltsScopeOut = e.visitExpr1(item, isField, nextEltsScopeIn, depth+1, true)
 			}
 			pastEltsScopeOut := nextEltsScopeIn
 			if agHasExpr(item) {
@@ -461,8 +464,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		}
 		var eltAssigned agSpan
 		var eltReferences agSpan
-		if agHasExpr(n.Elt) {
-			eltAssigned, eltReferences, _ = e.visitExpr1(n.Elt, isField, scopeIn, depth+1)
+		if n.Elt != nil {
+			eltAssigned, eltReferences, _ = e.visitExpr1(n.Elt, isField, scopeIn, depth+1, true)
 		}
 		assigned := eltAssigned
 		references := eltReferences
@@ -548,8 +551,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		var xAssigned agSpan
 		var xReferences agSpan
 		var xScopeOut scope
-		if agHasExpr(n.X) {
-			xAssigned, xReferences, xScopeOut = e.visitExpr1(n.X, isField, scopeIn, depth+1)
+		if n.X != nil {
+			xAssigned, xReferences, xScopeOut = e.visitExpr1(n.X, isField, scopeIn, depth+1, true)
 		}
 		pastXScopeOut := scopeIn
 		if agHasExpr(n.X) {
@@ -557,8 +560,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		}
 		var indexAssigned agSpan
 		var indexReferences agSpan
-		if agHasExpr(n.Index) {
-			indexAssigned, indexReferences, _ = e.visitExpr1(n.Index, isField, pastXScopeOut, depth+1)
+		if n.Index != nil {
+			indexAssigned, indexReferences, _ = e.visitExpr1(n.Index, isField, pastXScopeOut, depth+1, true)
 		}
 		assigned := e.assigned.rope.Join(xAssigned, indexAssigned)
 		references := e.references.rope.Join(xReferences, indexReferences)
@@ -571,8 +574,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		var xAssigned agSpan
 		var xReferences agSpan
 		var xScopeOut scope
-		if agHasExpr(n.X) {
-			xAssigned, xReferences, xScopeOut = e.visitExpr1(n.X, isField, scopeIn, depth+1)
+		if n.X != nil {
+			xAssigned, xReferences, xScopeOut = e.visitExpr1(n.X, isField, scopeIn, depth+1, true)
 		}
 		pastXScopeOut := scopeIn
 		if agHasExpr(n.X) {
@@ -586,8 +589,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 			var indicesAssigned agSpan
 			var indicesReferences agSpan
 			var indicesScopeOut scope
-			if agHasExpr(item) {
-				indicesAssigned, indicesReferences, indicesScopeOut = e.visitExpr1(item, isField, nextIndicesScopeIn, depth+1)
+			if item != nil {
+				indicesAssigned, indicesReferences, indicesScopeOut = e.visitExpr1(item, isField, nextIndicesScopeIn, depth+1, true)
 			}
 			pastIndicesScopeOut := nextIndicesScopeIn
 			if agHasExpr(item) {
@@ -625,13 +628,13 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		keyScopeIn, valueScopeIn := keyValue(n, scopeIn, isField)
 		var keyAssigned agSpan
 		var keyReferences agSpan
-		if agHasExpr(n.Key) {
-			keyAssigned, keyReferences, _ = e.visitExpr1(n.Key, isField, keyScopeIn, depth+1)
+		if n.Key != nil {
+			keyAssigned, keyReferences, _ = e.visitExpr1(n.Key, isField, keyScopeIn, depth+1, true)
 		}
 		var valueAssigned agSpan
 		var valueReferences agSpan
-		if agHasExpr(n.Value) {
-			valueAssigned, valueReferences, _ = e.visitExpr1(n.Value, isField, valueScopeIn, depth+1)
+		if n.Value != nil {
+			valueAssigned, valueReferences, _ = e.visitExpr1(n.Value, isField, valueScopeIn, depth+1, true)
 		}
 		assigned := e.assigned.rope.Join(keyAssigned, valueAssigned)
 		references := e.references.rope.Join(keyReferences, valueReferences)
@@ -644,8 +647,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		var keyAssigned agSpan
 		var keyReferences agSpan
 		var keyScopeOut scope
-		if agHasExpr(n.Key) {
-			keyAssigned, keyReferences, keyScopeOut = e.visitExpr1(n.Key, isField, scopeIn, depth+1)
+		if n.Key != nil {
+			keyAssigned, keyReferences, keyScopeOut = e.visitExpr1(n.Key, isField, scopeIn, depth+1, true)
 		}
 		pastKeyScopeOut := scopeIn
 		if agHasExpr(n.Key) {
@@ -653,8 +656,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		}
 		var valueAssigned agSpan
 		var valueReferences agSpan
-		if agHasExpr(n.Value) {
-			valueAssigned, valueReferences, _ = e.visitExpr1(n.Value, isField, pastKeyScopeOut, depth+1)
+		if n.Value != nil {
+			valueAssigned, valueReferences, _ = e.visitExpr1(n.Value, isField, pastKeyScopeOut, depth+1, true)
 		}
 		assigned := e.assigned.rope.Join(keyAssigned, valueAssigned)
 		references := e.references.rope.Join(keyReferences, valueReferences)
@@ -666,8 +669,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		}
 		var xAssigned agSpan
 		var xReferences agSpan
-		if agHasExpr(n.X) {
-			xAssigned, xReferences, _ = e.visitExpr1(n.X, isField, scopeIn, depth+1)
+		if n.X != nil {
+			xAssigned, xReferences, _ = e.visitExpr1(n.X, isField, scopeIn, depth+1, true)
 		}
 		assigned := xAssigned
 		references := xReferences
@@ -679,8 +682,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		}
 		var xAssigned agSpan
 		var xReferences agSpan
-		if agHasExpr(n.X) {
-			xAssigned, xReferences, _ = e.visitExpr1(n.X, isField, scopeIn, depth+1)
+		if n.X != nil {
+			xAssigned, xReferences, _ = e.visitExpr1(n.X, isField, scopeIn, depth+1, true)
 		}
 		selScopeIn := selector(n)
 		var selAssigned agSpan
@@ -699,8 +702,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		var xAssigned agSpan
 		var xReferences agSpan
 		var xScopeOut scope
-		if agHasExpr(n.X) {
-			xAssigned, xReferences, xScopeOut = e.visitExpr1(n.X, isField, scopeIn, depth+1)
+		if n.X != nil {
+			xAssigned, xReferences, xScopeOut = e.visitExpr1(n.X, isField, scopeIn, depth+1, true)
 		}
 		pastXScopeOut := scopeIn
 		if agHasExpr(n.X) {
@@ -709,8 +712,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		var lowAssigned agSpan
 		var lowReferences agSpan
 		var lowScopeOut scope
-		if agHasExpr(n.Low) {
-			lowAssigned, lowReferences, lowScopeOut = e.visitExpr1(n.Low, isField, pastXScopeOut, depth+1)
+		if n.Low != nil {
+			lowAssigned, lowReferences, lowScopeOut = e.visitExpr1(n.Low, isField, pastXScopeOut, depth+1, true)
 		}
 		pastLowScopeOut := pastXScopeOut
 		if agHasExpr(n.Low) {
@@ -719,8 +722,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		var highAssigned agSpan
 		var highReferences agSpan
 		var highScopeOut scope
-		if agHasExpr(n.High) {
-			highAssigned, highReferences, highScopeOut = e.visitExpr1(n.High, isField, pastLowScopeOut, depth+1)
+		if n.High != nil {
+			highAssigned, highReferences, highScopeOut = e.visitExpr1(n.High, isField, pastLowScopeOut, depth+1, true)
 		}
 		pastHighScopeOut := pastLowScopeOut
 		if agHasExpr(n.High) {
@@ -728,8 +731,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		}
 		var maxAssigned agSpan
 		var maxReferences agSpan
-		if agHasExpr(n.Max) {
-			maxAssigned, maxReferences, _ = e.visitExpr1(n.Max, isField, pastHighScopeOut, depth+1)
+		if n.Max != nil {
+			maxAssigned, maxReferences, _ = e.visitExpr1(n.Max, isField, pastHighScopeOut, depth+1, true)
 		}
 		assigned := e.assigned.rope.Join(e.assigned.rope.Join(e.assigned.rope.Join(xAssigned, lowAssigned), highAssigned), maxAssigned)
 		references := e.references.rope.Join(e.references.rope.Join(e.references.rope.Join(xReferences, lowReferences), highReferences), maxReferences)
@@ -741,8 +744,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		}
 		var xAssigned agSpan
 		var xReferences agSpan
-		if agHasExpr(n.X) {
-			xAssigned, xReferences, _ = e.visitExpr1(n.X, isField, scopeIn, depth+1)
+		if n.X != nil {
+			xAssigned, xReferences, _ = e.visitExpr1(n.X, isField, scopeIn, depth+1, true)
 		}
 		assigned := xAssigned
 		references := xReferences
@@ -772,8 +775,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		var xAssigned agSpan
 		var xReferences agSpan
 		var xScopeOut scope
-		if agHasExpr(n.X) {
-			xAssigned, xReferences, xScopeOut = e.visitExpr1(n.X, isField, scopeIn, depth+1)
+		if n.X != nil {
+			xAssigned, xReferences, xScopeOut = e.visitExpr1(n.X, isField, scopeIn, depth+1, true)
 		}
 		pastXScopeOut := scopeIn
 		if agHasExpr(n.X) {
@@ -781,8 +784,8 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		}
 		var typeAssigned agSpan
 		var typeReferences agSpan
-		if agHasExpr(n.Type) {
-			typeAssigned, typeReferences, _ = e.visitExpr1(n.Type, isField, pastXScopeOut, depth+1)
+		if n.Type != nil {
+			typeAssigned, typeReferences, _ = e.visitExpr1(n.Type, isField, pastXScopeOut, depth+1, true)
 		}
 		assigned := e.assigned.rope.Join(xAssigned, typeAssigned)
 		references := e.references.rope.Join(xReferences, typeReferences)
@@ -794,13 +797,16 @@ func (e *agEvaluator) visitExpr1(n ast.Expr, isField func(*ast.Ident) bool, scop
 		}
 		var xAssigned agSpan
 		var xReferences agSpan
-		if agHasExpr(n.X) {
-			xAssigned, xReferences, _ = e.visitExpr1(n.X, isField, scopeIn, depth+1)
+		if n.X != nil {
+			xAssigned, xReferences, _ = e.visitExpr1(n.X, isField, scopeIn, depth+1, true)
 		}
 		assigned := xAssigned
 		references := xReferences
 		scopeOut := closeScope(n, scopeIn)
 		return assigned, references, scopeOut
+	}
+	if optional && !agHasExpr(n) {
+		return agZero[agSpan](), agZero[agSpan](), agZero[scope]()
 	}
 	panic(agMalformed)
 }
@@ -840,8 +846,8 @@ func (e *agEvaluator) visitField1(n *ast.Field, isField func(*ast.Ident) bool, s
 	var typeAssigned agSpan
 	var typeReferences agSpan
 	var typeScopeOut scope
-	if agHasExpr(n.Type) {
-		typeAssigned, typeReferences, typeScopeOut = e.visitExpr1(n.Type, isField, typeScopeIn, depth+1)
+	if n.Type != nil {
+		typeAssigned, typeReferences, typeScopeOut = e.visitExpr1(n.Type, isField, typeScopeIn, depth+1, true)
 	}
 	pastTypeScopeOut := typeScopeIn
 	if agHasExpr(n.Type) {
@@ -933,8 +939,8 @@ func (e *agEvaluator) visitFile1(n *ast.File, isField func(*ast.Ident) bool, sco
 		var declsAssigned agSpan
 		var declsReferences agSpan
 		var declsScopeOut scope
-		if agHasDecl(item) {
-			declsAssigned, declsReferences, declsScopeOut = e.visitDecl1(item, isField, nextDeclsScopeIn, depth+1)
+		if item != nil {
+			declsAssigned, declsReferences, declsScopeOut = e.visitDecl1(item, isField, nextDeclsScopeIn, depth+1, true)
 		}
 		pastDeclsScopeOut := nextDeclsScopeIn
 		if agHasDecl(item) {
@@ -1004,7 +1010,7 @@ func (e *agEvaluator) visitIdent1(n *ast.Ident, scopeIn scope, depth int) (agSpa
 // visitSpec1 is visit 1 to ast.Spec.
 // Takes: IsField, Kind, ScopeIn.
 // Gives: Assigned, References, ScopeOut.
-func (e *agEvaluator) visitSpec1(n ast.Spec, isField func(*ast.Ident) bool, kind_ kind, scopeIn scope, depth int) (agSpan, agSpan, scope) {
+func (e *agEvaluator) visitSpec1(n ast.Spec, isField func(*ast.Ident) bool, kind_ kind, scopeIn scope, depth int, optional bool) (agSpan, agSpan, scope) {
 	if depth > agMaxDepth {
 		panic(agMalformed)
 	}
@@ -1085,8 +1091,8 @@ func (e *agEvaluator) visitSpec1(n ast.Spec, isField func(*ast.Ident) bool, kind
 		var typeAssigned agSpan
 		var typeReferences agSpan
 		var typeScopeOut scope
-		if agHasExpr(n.Type) {
-			typeAssigned, typeReferences, typeScopeOut = e.visitExpr1(n.Type, isField, pastTypeParamsScopeOut, depth+1)
+		if n.Type != nil {
+			typeAssigned, typeReferences, typeScopeOut = e.visitExpr1(n.Type, isField, pastTypeParamsScopeOut, depth+1, true)
 		}
 		pastTypeScopeOut := pastTypeParamsScopeOut
 		if agHasExpr(n.Type) {
@@ -1132,8 +1138,8 @@ func (e *agEvaluator) visitSpec1(n ast.Spec, isField func(*ast.Ident) bool, kind
 		var typeAssigned agSpan
 		var typeReferences agSpan
 		var typeScopeOut scope
-		if agHasExpr(n.Type) {
-			typeAssigned, typeReferences, typeScopeOut = e.visitExpr1(n.Type, isField, typeScopeIn, depth+1)
+		if n.Type != nil {
+			typeAssigned, typeReferences, typeScopeOut = e.visitExpr1(n.Type, isField, typeScopeIn, depth+1, true)
 		}
 		pastTypeScopeOut := typeScopeIn
 		if agHasExpr(n.Type) {
@@ -1147,8 +1153,8 @@ func (e *agEvaluator) visitSpec1(n ast.Spec, isField func(*ast.Ident) bool, kind
 			var valuesAssigned agSpan
 			var valuesReferences agSpan
 			var valuesScopeOut scope
-			if agHasExpr(item) {
-				valuesAssigned, valuesReferences, valuesScopeOut = e.visitExpr1(item, isField, nextValuesScopeIn, depth+1)
+			if item != nil {
+				valuesAssigned, valuesReferences, valuesScopeOut = e.visitExpr1(item, isField, nextValuesScopeIn, depth+1, true)
 			}
 			pastValuesScopeOut := nextValuesScopeIn
 			if agHasExpr(item) {
@@ -1167,13 +1173,16 @@ func (e *agEvaluator) visitSpec1(n ast.Spec, isField func(*ast.Ident) bool, kind
 		references := e.references.rope.Join(e.references.rope.Join(e.references.rope.Join(e.references.rope.Join(docReferences, totalNamesReferences), typeReferences), totalValuesReferences), commentReferences)
 		return assigned, references, scopeOut
 	}
+	if optional && !agHasSpec(n) {
+		return agZero[agSpan](), agZero[agSpan](), agZero[scope]()
+	}
 	panic(agMalformed)
 }
 
 // visitStmt1 is visit 1 to ast.Stmt.
 // Takes: nothing.
 // Gives: Labels.
-func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) agSpan {
+func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int, optional bool) agSpan {
 	if depth > agMaxDepth {
 		panic(agMalformed)
 	}
@@ -1197,8 +1206,8 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) agSpan {
 		var totalListLabels agSpan
 		for _, item := range n.List {
 			var listLabels agSpan
-			if agHasStmt(item) {
-				listLabels = e.visitStmt1(item, depth+1)
+			if item != nil {
+				listLabels = e.visitStmt1(item, depth+1, true)
 			}
 			totalListLabels = e.labels.rope.Join(totalListLabels, listLabels)
 		}
@@ -1216,8 +1225,8 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) agSpan {
 		var totalBodyLabels agSpan
 		for _, item := range n.Body {
 			var bodyLabels agSpan
-			if agHasStmt(item) {
-				bodyLabels = e.visitStmt1(item, depth+1)
+			if item != nil {
+				bodyLabels = e.visitStmt1(item, depth+1, true)
 			}
 			totalBodyLabels = e.labels.rope.Join(totalBodyLabels, bodyLabels)
 		}
@@ -1227,14 +1236,14 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) agSpan {
 			break
 		}
 		var commLabels agSpan
-		if agHasStmt(n.Comm) {
-			commLabels = e.visitStmt1(n.Comm, depth+1)
+		if n.Comm != nil {
+			commLabels = e.visitStmt1(n.Comm, depth+1, true)
 		}
 		var totalBodyLabels agSpan
 		for _, item := range n.Body {
 			var bodyLabels agSpan
-			if agHasStmt(item) {
-				bodyLabels = e.visitStmt1(item, depth+1)
+			if item != nil {
+				bodyLabels = e.visitStmt1(item, depth+1, true)
 			}
 			totalBodyLabels = e.labels.rope.Join(totalBodyLabels, bodyLabels)
 		}
@@ -1269,12 +1278,12 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) agSpan {
 			break
 		}
 		var initLabels agSpan
-		if agHasStmt(n.Init) {
-			initLabels = e.visitStmt1(n.Init, depth+1)
+		if n.Init != nil {
+			initLabels = e.visitStmt1(n.Init, depth+1, true)
 		}
 		var postLabels agSpan
-		if agHasStmt(n.Post) {
-			postLabels = e.visitStmt1(n.Post, depth+1)
+		if n.Post != nil {
+			postLabels = e.visitStmt1(n.Post, depth+1, true)
 		}
 		var bodyLabels agSpan
 		if n.Body != nil {
@@ -1293,16 +1302,16 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) agSpan {
 			break
 		}
 		var initLabels agSpan
-		if agHasStmt(n.Init) {
-			initLabels = e.visitStmt1(n.Init, depth+1)
+		if n.Init != nil {
+			initLabels = e.visitStmt1(n.Init, depth+1, true)
 		}
 		var bodyLabels agSpan
 		if n.Body != nil {
 			bodyLabels = e.visitBlockStmt1(n.Body, depth+1)
 		}
 		var elseLabels agSpan
-		if agHasStmt(n.Else) {
-			elseLabels = e.visitStmt1(n.Else, depth+1)
+		if n.Else != nil {
+			elseLabels = e.visitStmt1(n.Else, depth+1, true)
 		}
 		labels := e.labels.rope.Join(e.labels.rope.Join(initLabels, bodyLabels), elseLabels)
 		return labels
@@ -1318,8 +1327,8 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) agSpan {
 		}
 		moreLabels := e.labels.Add(declareLabel(n))
 		var stmtLabels agSpan
-		if agHasStmt(n.Stmt) {
-			stmtLabels = e.visitStmt1(n.Stmt, depth+1)
+		if n.Stmt != nil {
+			stmtLabels = e.visitStmt1(n.Stmt, depth+1, true)
 		}
 		labels := e.labels.rope.Join(moreLabels, stmtLabels)
 		return labels
@@ -1360,8 +1369,8 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) agSpan {
 			break
 		}
 		var initLabels agSpan
-		if agHasStmt(n.Init) {
-			initLabels = e.visitStmt1(n.Init, depth+1)
+		if n.Init != nil {
+			initLabels = e.visitStmt1(n.Init, depth+1, true)
 		}
 		var bodyLabels agSpan
 		if n.Body != nil {
@@ -1374,12 +1383,12 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) agSpan {
 			break
 		}
 		var initLabels agSpan
-		if agHasStmt(n.Init) {
-			initLabels = e.visitStmt1(n.Init, depth+1)
+		if n.Init != nil {
+			initLabels = e.visitStmt1(n.Init, depth+1, true)
 		}
 		var assignLabels agSpan
-		if agHasStmt(n.Assign) {
-			assignLabels = e.visitStmt1(n.Assign, depth+1)
+		if n.Assign != nil {
+			assignLabels = e.visitStmt1(n.Assign, depth+1, true)
 		}
 		var bodyLabels agSpan
 		if n.Body != nil {
@@ -1387,6 +1396,9 @@ func (e *agEvaluator) visitStmt1(n ast.Stmt, depth int) agSpan {
 		}
 		labels := e.labels.rope.Join(e.labels.rope.Join(initLabels, assignLabels), bodyLabels)
 		return labels
+	}
+	if optional && !agHasStmt(n) {
+		return agZero[agSpan]()
 	}
 	panic(agMalformed)
 }
@@ -1407,8 +1419,8 @@ func (e *agEvaluator) visitStmt2(n ast.Stmt, isField func(*ast.Ident) bool, scop
 			var lhsAssigned agSpan
 			var lhsReferences agSpan
 			var lhsScopeOut scope
-			if agHasExpr(item) {
-				lhsAssigned, lhsReferences, lhsScopeOut = e.visitExpr1(item, isField, nextLhsScopeIn, depth+1)
+			if item != nil {
+				lhsAssigned, lhsReferences, lhsScopeOut = e.visitExpr1(item, isField, nextLhsScopeIn, depth+1, true)
 			}
 			pastLhsScopeOut := nextLhsScopeIn
 			if agHasExpr(item) {
@@ -1426,8 +1438,8 @@ func (e *agEvaluator) visitStmt2(n ast.Stmt, isField func(*ast.Ident) bool, scop
 			var rhsAssigned agSpan
 			var rhsReferences agSpan
 			var rhsScopeOut scope
-			if agHasExpr(item) {
-				rhsAssigned, rhsReferences, rhsScopeOut = e.visitExpr1(item, isField, nextRhsScopeIn, depth+1)
+			if item != nil {
+				rhsAssigned, rhsReferences, rhsScopeOut = e.visitExpr1(item, isField, nextRhsScopeIn, depth+1, true)
 			}
 			pastRhsScopeOut := nextRhsScopeIn
 			if agHasExpr(item) {
@@ -1488,8 +1500,8 @@ func (e *agEvaluator) visitStmt2(n ast.Stmt, isField func(*ast.Ident) bool, scop
 			var listAssigned agSpan
 			var listReferences agSpan
 			var listScopeOut scope
-			if agHasExpr(item) {
-				listAssigned, listReferences, listScopeOut = e.visitExpr1(item, isField, nextListScopeIn, depth+1)
+			if item != nil {
+				listAssigned, listReferences, listScopeOut = e.visitExpr1(item, isField, nextListScopeIn, depth+1, true)
 			}
 			pastListScopeOut := nextListScopeIn
 			if agHasExpr(item) {
@@ -1562,8 +1574,8 @@ func (e *agEvaluator) visitStmt2(n ast.Stmt, isField func(*ast.Ident) bool, scop
 		var declAssigned agSpan
 		var declReferences agSpan
 		var declScopeOut scope
-		if agHasDecl(n.Decl) {
-			declAssigned, declReferences, declScopeOut = e.visitDecl1(n.Decl, isField, scopeIn, depth+1)
+		if n.Decl != nil {
+			declAssigned, declReferences, declScopeOut = e.visitDecl1(n.Decl, isField, scopeIn, depth+1, true)
 		}
 		assigned := declAssigned
 		references := declReferences
@@ -1591,8 +1603,8 @@ func (e *agEvaluator) visitStmt2(n ast.Stmt, isField func(*ast.Ident) bool, scop
 	case *ast.ExprStmt:
 		var xAssigned agSpan
 		var xReferences agSpan
-		if agHasExpr(n.X) {
-			xAssigned, xReferences, _ = e.visitExpr1(n.X, isField, scopeIn, depth+1)
+		if n.X != nil {
+			xAssigned, xReferences, _ = e.visitExpr1(n.X, isField, scopeIn, depth+1, true)
 		}
 		assigned := xAssigned
 		references := xReferences
@@ -1613,8 +1625,8 @@ func (e *agEvaluator) visitStmt2(n ast.Stmt, isField func(*ast.Ident) bool, scop
 		var condAssigned agSpan
 		var condReferences agSpan
 		var condScopeOut scope
-		if agHasExpr(n.Cond) {
-			condAssigned, condReferences, condScopeOut = e.visitExpr1(n.Cond, isField, pastInitScopeOut, depth+1)
+		if n.Cond != nil {
+			condAssigned, condReferences, condScopeOut = e.visitExpr1(n.Cond, isField, pastInitScopeOut, depth+1, true)
 		}
 		pastCondScopeOut := pastInitScopeOut
 		if agHasExpr(n.Cond) {
@@ -1664,8 +1676,8 @@ func (e *agEvaluator) visitStmt2(n ast.Stmt, isField func(*ast.Ident) bool, scop
 		var condAssigned agSpan
 		var condReferences agSpan
 		var condScopeOut scope
-		if agHasExpr(n.Cond) {
-			condAssigned, condReferences, condScopeOut = e.visitExpr1(n.Cond, isField, pastInitScopeOut, depth+1)
+		if n.Cond != nil {
+			condAssigned, condReferences, condScopeOut = e.visitExpr1(n.Cond, isField, pastInitScopeOut, depth+1, true)
 		}
 		pastCondScopeOut := pastInitScopeOut
 		if agHasExpr(n.Cond) {
@@ -1693,8 +1705,8 @@ func (e *agEvaluator) visitStmt2(n ast.Stmt, isField func(*ast.Ident) bool, scop
 	case *ast.IncDecStmt:
 		var xAssigned agSpan
 		var xReferences agSpan
-		if agHasExpr(n.X) {
-			xAssigned, xReferences, _ = e.visitExpr1(n.X, isField, scopeIn, depth+1)
+		if n.X != nil {
+			xAssigned, xReferences, _ = e.visitExpr1(n.X, isField, scopeIn, depth+1, true)
 		}
 		assigned := xAssigned
 		references := xReferences
@@ -1726,8 +1738,8 @@ func (e *agEvaluator) visitStmt2(n ast.Stmt, isField func(*ast.Ident) bool, scop
 		var keyAssigned agSpan
 		var keyReferences agSpan
 		var keyScopeOut scope
-		if agHasExpr(n.Key) {
-			keyAssigned, keyReferences, keyScopeOut = e.visitExpr1(n.Key, isField, keyScopeIn, depth+1)
+		if n.Key != nil {
+			keyAssigned, keyReferences, keyScopeOut = e.visitExpr1(n.Key, isField, keyScopeIn, depth+1, true)
 		}
 		pastKeyScopeOut := keyScopeIn
 		if agHasExpr(n.Key) {
@@ -1735,13 +1747,13 @@ func (e *agEvaluator) visitStmt2(n ast.Stmt, isField func(*ast.Ident) bool, scop
 		}
 		var valueAssigned agSpan
 		var valueReferences agSpan
-		if agHasExpr(n.Value) {
-			valueAssigned, valueReferences, _ = e.visitExpr1(n.Value, isField, pastKeyScopeOut, depth+1)
+		if n.Value != nil {
+			valueAssigned, valueReferences, _ = e.visitExpr1(n.Value, isField, pastKeyScopeOut, depth+1, true)
 		}
 		var xAssigned agSpan
 		var xReferences agSpan
-		if agHasExpr(n.X) {
-			xAssigned, xReferences, _ = e.visitExpr1(n.X, isField, xScopeIn, depth+1)
+		if n.X != nil {
+			xAssigned, xReferences, _ = e.visitExpr1(n.X, isField, xScopeIn, depth+1, true)
 		}
 		var bodyAssigned agSpan
 		var bodyReferences agSpan
@@ -1761,8 +1773,8 @@ func (e *agEvaluator) visitStmt2(n ast.Stmt, isField func(*ast.Ident) bool, scop
 			var resultsAssigned agSpan
 			var resultsReferences agSpan
 			var resultsScopeOut scope
-			if agHasExpr(item) {
-				resultsAssigned, resultsReferences, resultsScopeOut = e.visitExpr1(item, isField, nextResultsScopeIn, depth+1)
+			if item != nil {
+				resultsAssigned, resultsReferences, resultsScopeOut = e.visitExpr1(item, isField, nextResultsScopeIn, depth+1, true)
 			}
 			pastResultsScopeOut := nextResultsScopeIn
 			if agHasExpr(item) {
@@ -1788,8 +1800,8 @@ func (e *agEvaluator) visitStmt2(n ast.Stmt, isField func(*ast.Ident) bool, scop
 		var chanAssigned agSpan
 		var chanReferences agSpan
 		var chanScopeOut scope
-		if agHasExpr(n.Chan) {
-			chanAssigned, chanReferences, chanScopeOut = e.visitExpr1(n.Chan, isField, scopeIn, depth+1)
+		if n.Chan != nil {
+			chanAssigned, chanReferences, chanScopeOut = e.visitExpr1(n.Chan, isField, scopeIn, depth+1, true)
 		}
 		pastChanScopeOut := scopeIn
 		if agHasExpr(n.Chan) {
@@ -1797,8 +1809,8 @@ func (e *agEvaluator) visitStmt2(n ast.Stmt, isField func(*ast.Ident) bool, scop
 		}
 		var valueAssigned agSpan
 		var valueReferences agSpan
-		if agHasExpr(n.Value) {
-			valueAssigned, valueReferences, _ = e.visitExpr1(n.Value, isField, pastChanScopeOut, depth+1)
+		if n.Value != nil {
+			valueAssigned, valueReferences, _ = e.visitExpr1(n.Value, isField, pastChanScopeOut, depth+1, true)
 		}
 		assigned := e.assigned.rope.Join(chanAssigned, valueAssigned)
 		references := e.references.rope.Join(chanReferences, valueReferences)
@@ -1819,8 +1831,8 @@ func (e *agEvaluator) visitStmt2(n ast.Stmt, isField func(*ast.Ident) bool, scop
 		var tagAssigned agSpan
 		var tagReferences agSpan
 		var tagScopeOut scope
-		if agHasExpr(n.Tag) {
-			tagAssigned, tagReferences, tagScopeOut = e.visitExpr1(n.Tag, isField, pastInitScopeOut, depth+1)
+		if n.Tag != nil {
+			tagAssigned, tagReferences, tagScopeOut = e.visitExpr1(n.Tag, isField, pastInitScopeOut, depth+1, true)
 		}
 		pastTagScopeOut := pastInitScopeOut
 		if agHasExpr(n.Tag) {
@@ -2652,6 +2664,8 @@ func (a *agArena[T]) Put(frame T) agState {
 func (a *agArena[T]) At(s agState) *T { return &a.frames[s] }
 
 func (a *agArena[T]) Free(s agState) { a.free = agAppend(a.free, s) }
+
+func agZero[T any]() (zero T) { return zero }
 
 // agMalformed is the panic by which a visit gives up. Visits do not track where
 // they are: a agWalk then finds the fault.
