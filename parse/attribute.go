@@ -15,6 +15,8 @@ type declaration struct {
 	use *grammar.Use
 	// attributes are those that it gives rise to, on any nonterminal.
 	attributes []*attribute
+	// misdefined is the first result that defines it where it is an input.
+	misdefined *variable
 }
 
 // An attribute is the model's, with its Go type and its origin.

@@ -39,6 +39,9 @@ type builder struct {
 	withMethod  map[string][]*nonterminal
 	productions []*production
 
+	// rootsChosen tells that no directive names a root.
+	rootsChosen bool
+
 	// partial holds the paths of packages that must be loaded in full first.
 	partial map[string]bool
 	// declared and used are the package-level declarations, and those of them
@@ -180,6 +183,16 @@ func (b *builder) warnf(pos token.Pos, format string, args ...any) *grammar.Diag
 func (b *builder) add(pos token.Pos, message string) *grammar.Diagnostic {
 	b.diagnostics = append(b.diagnostics, grammar.Diagnostic{Pos: b.position(pos), Message: message})
 	return &b.diagnostics[len(b.diagnostics)-1]
+}
+
+// diagnosticAt returns the latest error at pos, for what is learnt later.
+func (b *builder) diagnosticAt(pos token.Pos) *grammar.Diagnostic {
+	for i, d := range slices.Backward(b.diagnostics) {
+		if d.Pos == b.position(pos) {
+			return &b.diagnostics[i]
+		}
+	}
+	return &grammar.Diagnostic{}
 }
 
 func (b *builder) note(d *grammar.Diagnostic, pos token.Pos, message string) {

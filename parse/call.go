@@ -67,7 +67,7 @@ func (p *production) destination(a *application, v *variable, r reading) *value 
 	}
 	target := r.value
 	if !assignable(v.typ, target.typ) {
-		p.errorf(v.pos, "result %s has type %s, which is not assignable to %s, the type of %s", v.name, p.show(v.typ), p.show(target.typ), target.attr)
+		p.errorf(v.pos, "result %s has type %s, which is not assignable to %s, the type of %s%s", v.name, p.show(v.typ), p.show(target.typ), target.attr, p.resultAdvice(v, r))
 	}
 	switch {
 	case r.kind == anAddition:

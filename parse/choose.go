@@ -75,6 +75,9 @@ func (p *production) stakeClaims(a *application) {
 
 func (p *production) refuseInput(a *application, v *variable, input *value) {
 	v.faulty = true
+	if d := input.attr.decl; input.attr.twin == nil && d.use == nil && !d.tag.self && (d.misdefined == nil || v.pos < d.misdefined.pos) {
+		d.misdefined = v
+	}
 	if input.attr.twin != nil {
 		twin := input.twin()
 		twin.excused = true

@@ -20,6 +20,8 @@ type function struct {
 	condition *variable
 	// broken tells that the signature is unusable, and has been reported.
 	broken bool
+	// unnamed is the variable that breaks it for want of a name, if any.
+	unnamed *variable
 	// applications are its uses in the productions that it may apply to.
 	applications []*application
 }
@@ -83,6 +85,11 @@ func (b *builder) addFunction(decl *ast.FuncDecl) {
 	b.functions = append(b.functions, f)
 }
 
+// isCondition reports whether a rule's last result is a condition.
+func isCondition(name string, t types.Type) bool {
+	return isError(t) && (name == "" || name == "_" || name == "err")
+}
+
 // checkSignature fills in the variables, and reports whether they are usable.
 func (b *builder) checkSignature(f *function, params []*types.Var) bool {
 	sig, pos := f.obj.Signature(), f.obj.Pos()
@@ -102,16 +109,18 @@ func (b *builder) checkSignature(f *function, params []*types.Var) bool {
 	for v := range sig.Results().Variables() {
 		f.results = append(f.results, variableOf(v, true))
 	}
-	if n := len(f.results); n > 0 && isError(f.results[n-1].typ) && slices.Contains([]string{"", "_", "err"}, f.results[n-1].name) {
+	if n := len(f.results); n > 0 && isCondition(f.results[n-1].name, f.results[n-1].typ) {
 		f.condition, f.results = f.results[n-1], f.results[:n-1]
 	}
 
 	unnamed := func(v *variable) bool { return v.name == "" || v.name == "_" }
 	if i := slices.IndexFunc(f.params, unnamed); i >= 0 {
-		fail(f.params[i].pos, "rule %s has a parameter without a name; the name says which attribute it reads")
+		f.unnamed = f.params[i]
+		fail(f.params[i].pos, "rule %s has a parameter without a name, which would say what it reads")
 	}
 	if i := slices.IndexFunc(f.results, unnamed); i >= 0 && ok {
-		fail(f.results[i].pos, "rule %s has a result without a name; the name says which attribute it defines")
+		f.unnamed = f.results[i]
+		fail(f.results[i].pos, "rule %s has a result without a name, which would say what it defines")
 	}
 	switch {
 	case sig.Results().Len() == 0:

@@ -34,11 +34,18 @@ func (b *builder) reportMissing() {
 		return
 	}
 	var all []missingRule
-	seen := map[identity]int{}
+	seen, doubted := map[identity]int{}, map[*declaration]bool{}
 	for _, p := range b.productions {
 		for _, m := range p.missing {
 			if !p.own.nt.reached || p.doubtful || m.output.excused || b.spoiled[m.output.attr.key] {
 				continue
+			}
+			// If the tag is what is wrong, one missing rule can stand for all.
+			if d := m.output.attr.decl; d.misdefined != nil {
+				if doubted[d] {
+					continue
+				}
+				doubted[d] = true
 			}
 			id := identity{p.node, m.output.Name}
 			if i, ok := seen[id]; !ok {
@@ -61,6 +68,8 @@ func (b *builder) reportMissing() {
 		d.Stub = stub
 		if method := m.unmarkedMethod(); method != nil {
 			b.note(d, method.Pos(), "method "+method.Name()+" has such a result, but no //ag:rule above it")
+		} else if accident := m.accident(); accident != "" {
+			d.Related = append(d.Related, grammar.Note{Message: accident})
 		}
 	}
 }

@@ -110,6 +110,7 @@ func (b *builder) orphans(parents []*types.Named) []*types.Named {
 }
 
 func (b *builder) chooseRoots(parents []*types.Named) {
+	b.rootsChosen = true
 	for _, named := range b.orphans(parents) {
 		b.roots[named] = b.posOf(named.Obj())
 	}

@@ -27,7 +27,22 @@ func parseFile(fset *token.FileSet, s source) (*ast.File, grammar.Diagnostics) {
 	// What follows the first error is mostly the parser finding its feet.
 	first := list[0]
 	pos := position(fset, fset.File(file.FileStart).Pos(first.Pos.Offset))
-	return file, grammar.Diagnostics{{Pos: pos, Message: "syntax error: " + first.Msg}}
+	return file, grammar.Diagnostics{{Pos: pos, Message: "syntax error: " + first.Msg + keywordAdvice(s.text, first.Pos.Offset)}}
+}
+
+var (
+	openSignature = regexp.MustCompile(`//ag:rule.*\n(//.*\n)*func [^{]*[(,]\s*$`)
+	leadingWord   = regexp.MustCompile(`^\w+`)
+)
+
+// keywordAdvice is for a rule that names an attribute such as Type or Range by
+// the keyword at offset.
+func keywordAdvice(text []byte, offset int) string {
+	word := string(leadingWord.Find(text[offset:]))
+	if !token.IsKeyword(word) || word == "func" || !openSignature.Match(text[:offset]) {
+		return ""
+	}
+	return "; " + word + " is a keyword, so write " + joinParts("own", word)
 }
 
 // declarationAtMargin shows that braces which seem to match span more than one body.

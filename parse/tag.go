@@ -70,7 +70,8 @@ func parseTagWords(words []string) (tag, error) {
 		if name, _, _ := strings.Cut(words[0], "="); kindsWith(name) != "" {
 			return t, fmt.Errorf("option %s must follow %s in the tag", name, kindsWith(name))
 		}
-		return t, fmt.Errorf("unknown tag %q; %s", words[0], suggestOr(words[0], tagKinds, "it must start with "+joinWords(tagKinds, "or")))
+		advice := "it must start with " + joinWords(tagKinds, "or")
+		return t, fmt.Errorf("unknown tag %q; %s", words[0], suggestWord(words[0], tagKinds, advice))
 	}
 	seen := map[string]bool{}
 	for _, word := range words[1:] {
@@ -97,10 +98,12 @@ func (t *tag) set(name, value string, hasValue bool) error {
 		switch {
 		case kindsWith(name) != "":
 			return fmt.Errorf("option %s goes with %s, not with %s", name, kindsWith(name), t.kind)
+		case t.kind == synTag && operators[name].noun != "":
+			return fmt.Errorf("unknown option %q; did you mean use=%[1]s?", name)
 		case len(allowed) == 0:
 			return fmt.Errorf("unknown option %q; %s takes none", name, t.kind)
 		}
-		return fmt.Errorf("unknown option %q; %s", name, suggestOr(name, allowed, string(t.kind)+" takes "+joinWords(allowed, "and")))
+		return fmt.Errorf("unknown option %q; %s", name, suggestWord(name, allowed, string(t.kind)+" takes "+joinWords(allowed, "and")))
 	}
 	if wantsValue := name == "use" || name == "zero"; wantsValue && value == "" {
 		return fmt.Errorf("option %s needs a value, as in use=min,zero=0", name)

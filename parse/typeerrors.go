@@ -95,6 +95,9 @@ func (b *builder) reportTypeError(err types.Error) {
 	if message != err.Msg && strings.HasPrefix(message, "other declaration of ") {
 		message = strings.TrimPrefix(message, "other declaration of ") + " is declared again elsewhere in the package"
 	}
+	if strings.HasPrefix(message, "invalid receiver type ") || strings.HasPrefix(message, "cannot define new methods on non-local type ") {
+		message += "; a rule can be a function that takes the node first"
+	}
 	b.illTyped = true
 	b.errorf(err.Pos, "%s", message)
 }

@@ -13,6 +13,9 @@ func (b *builder) checkFunctions() {
 	for _, f := range b.functions {
 		switch {
 		case f.broken:
+			if v := f.unnamed; v != nil && len(f.applications) > 0 {
+				b.diagnosticAt(v.pos).Message += "; " + f.applications[0].in.choices(v)
+			}
 		case len(f.applications) == 0:
 			b.refuseHomeless(f)
 		default:
@@ -27,6 +30,7 @@ func (b *builder) checkFunctions() {
 	for _, f := range sound {
 		b.checkInputs(f)
 	}
+	b.doubtDirections()
 }
 
 // refuseHomeless is for a rule whose node is no production.
@@ -57,12 +61,19 @@ func (b *builder) isEmbedded(named *types.Named) bool {
 	return false
 }
 
-// whyNoProduction names the method that a type lacks to implement the
-// interface that it comes closest to.
 func (b *builder) whyNoProduction(named *types.Named) string {
 	if b.aspectOf[named] != nil {
 		return "it is an attribute struct that no node embeds"
 	}
+	if nt := b.closestInterface(named); nt != nil {
+		return b.lacks(named, nt)
+	}
+	return "it is not a root or the type of a child, and implements no nonterminal"
+}
+
+// closestInterface returns the one nonterminal that a type comes closest to
+// implementing, or nil.
+func (b *builder) closestInterface(named *types.Named) *nonterminal {
 	methods := types.NewMethodSet(types.NewPointer(named))
 	var closest []*nonterminal
 	most := 0
@@ -84,10 +95,15 @@ func (b *builder) whyNoProduction(named *types.Named) string {
 		}
 	}
 	if len(closest) != 1 {
-		return "it is not a root or the type of a child, and implements no nonterminal"
+		return nil
 	}
-	missing, _ := types.MissingMethod(types.NewPointer(named), interfaceOf(closest[0].named), true)
-	return fmt.Sprintf("to implement %s it needs the method %s%s", closest[0].Name, missing.Name(), strings.TrimPrefix(b.show(missing.Type()), "func"))
+	return closest[0]
+}
+
+// lacks names a method that keeps a type from being a production of nt.
+func (b *builder) lacks(named *types.Named, nt *nonterminal) string {
+	missing, _ := types.MissingMethod(types.NewPointer(named), interfaceOf(nt.named), true)
+	return fmt.Sprintf("to implement %s it needs the method %s%s", nt.Name, missing.Name(), strings.TrimPrefix(b.show(missing.Type()), "func"))
 }
 
 // isSpoiled reports whether a name may refer to a field with an error.
@@ -98,7 +114,8 @@ func (b *builder) isSpoiled(v *variable) bool {
 // refuseUnknown is for a name that means nothing in any production.
 func (b *builder) refuseUnknown(f *function, v *variable) {
 	v.faulty = true
-	if b.isSpoiled(v) {
+	p := f.applications[0].in
+	if b.isSpoiled(v) || p.blameDeclaration(f, v) {
 		b.failed = true
 		return
 	}
@@ -108,8 +125,11 @@ func (b *builder) refuseUnknown(f *function, v *variable) {
 		names = append(names, some...)
 	}
 	near := nearest(v.name, names)
-	p := f.applications[0].in
 	problem, advice := p.diagnose(v)
+	elsewhere, lacking := p.declaredElsewhere(v)
+	if meant := p.onlyMissing(v); near == "" && meant != nil && elsewhere == nil {
+		near = meant.Hint
+	}
 	if near != "" && advice == "" {
 		advice = "did you mean " + near + "?"
 	}
@@ -123,9 +143,13 @@ func (b *builder) refuseUnknown(f *function, v *variable) {
 		}
 	}
 	if advice == "" {
-		advice = p.choices(v.isResult)
+		advice = p.choices(v)
 	}
-	b.errorf(v.pos, "unknown name %s in rule %s: %s; %s", v.name, f.Label, problem, advice)
+	d := b.errorf(v.pos, "unknown name %s in rule %s: %s; %s", v.name, f.Label, problem, advice)
+	if elsewhere != nil {
+		b.note(d, b.posOf(elsewhere.decl), fmt.Sprintf("%s has %s; to give it to %s too, name that in the //ag:attrs of %s",
+			elsewhere.Of.Name, elsewhere.Name, lacking.Name, b.show(elsewhere.decl.owner)))
+	}
 }
 
 // mentions reports whether the name ends in that of an attribute or its chain.
@@ -134,62 +158,11 @@ func (v *variable) mentions(output *value) bool {
 	if chain := output.attr.Chain; chain != nil {
 		key = foldCase(chain.Name)
 	}
+	return v.endsIn(key)
+}
+
+func (v *variable) endsIn(key string) bool {
 	return v.key == key || slices.ContainsFunc(v.splits, func(s split) bool { return s.key == key })
-}
-
-// diagnose says what is wrong with a name, and has advice if that is more to
-// the point than the nearest name.
-func (p *production) diagnose(v *variable) (problem, advice string) {
-	chainAdvice := "write " + v.name + "In or " + v.name + "Out"
-	if in := p.own.value(v.key + "in"); in != nil && in.attr.Chain != nil {
-		return in.attr.Chain.Name + " is a chain", chainAdvice
-	}
-	for _, s := range slices.Backward(v.splits) {
-		children := p.childrenByKey[s.head]
-		switch own := p.own.value(s.key); {
-		case len(children) > 0:
-			if in := children[0].value(s.key + "in"); in != nil && in.attr.Chain != nil {
-				return in.attr.Chain.Name + " is a chain", chainAdvice
-			}
-			return fmt.Sprintf("child %s, of type %s, has no attribute %s", children[0].Name, children[0].nt.Name, s.tail), ""
-		case s.head == "more" && own != nil && v.isResult:
-			return own.Name + " is not folded", "tag it use=OP, or define it as " + own.Hint
-		case s.head == "more" && own != nil:
-			return "an addition is a result", "read the total as " + own.Hint
-		case s.head == "local":
-			return "no rule of " + p.Name + " defines the local " + s.tail, ""
-		case s.head == "indexof" && v.isResult:
-			return "an index cannot be defined", "make it a parameter"
-		case s.head == "indexof":
-			return p.Name + " has no slice or array child " + s.tail, ""
-		}
-	}
-	if v.isResult && isError(v.typ) {
-		return p.Of.Name + " has no such attribute", "a condition is the last result, and is unnamed or named err"
-	}
-	if v.key != "" && len(p.childrenByKey[v.key]) > 0 {
-		return "that is a child, not an attribute", "read it through the node, or add the name of one of its attributes"
-	}
-	return "it is no attribute of " + p.Of.Name + " or of a child", ""
-}
-
-// choices lists what a rule could name.
-func (p *production) choices(isResult bool) string {
-	verb := "read"
-	if isResult {
-		verb = "define"
-	}
-	var names []string
-	_, meanings := p.vocabulary(isResult)
-	for _, r := range slices.Compact(meanings) {
-		if name := p.spelling(r, isResult); name != "" {
-			names = append(names, name)
-		}
-	}
-	if len(names) == 0 {
-		return "a rule of " + p.Name + " has no attributes to " + verb
-	}
-	return "a rule of " + p.Name + " can " + verb + " " + joinWords(names, "and")
 }
 
 // checkInputs reports parameters that exist somewhere, but not where needed.

@@ -54,6 +54,8 @@ func (b *builder) operator(f *field) (*grammar.Use, error) {
 	case ok && folds(fn.Signature(), t, 2):
 		code, err := b.reference(fn)
 		return &grammar.Use{Func: code}, err
+	case builtIn && elementsOf(t).list == grammar.Slice:
+		return nil, fmt.Errorf("use=%s needs %s, not %s; use=append joins slices", name, op.noun, b.show(t))
 	case builtIn:
 		return nil, fmt.Errorf("use=%s needs %s, not %s", name, op.noun, b.show(t))
 	case ok:

@@ -68,6 +68,17 @@ func suggestOr(name string, candidates []string, advice string) string {
 	return advice
 }
 
+// suggestWord is suggestOr for the words of a tag, which are short enough to
+// be written out by mistake, as in "inherited".
+func suggestWord(word string, candidates []string, advice string) string {
+	for _, c := range candidates {
+		if strings.HasPrefix(foldCase(word), c) && !strings.ContainsRune(word, ' ') {
+			word = c
+		}
+	}
+	return suggestOr(word, candidates, advice)
+}
+
 // joinWords returns "a, b and c". It cuts a long list short.
 func joinWords(words []string, conjunction string) string {
 	const most = 8
