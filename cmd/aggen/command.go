@@ -19,7 +19,7 @@ type command struct {
 func (c *command) run(ctx context.Context) {
 	packages, err := c.list(ctx, c.settings, c.patterns...)
 	if err != nil {
-		c.abandon(ctx, exitMisuse, err)
+		c.abandon(ctx, exitMisuse, c.advisePatterns(err))
 		return
 	}
 	packages = slices.DeleteFunc(packages, func(p *parse.Package) bool {
@@ -27,8 +27,7 @@ func (c *command) run(ctx context.Context) {
 		return !p.HasGrammar && (!c.check || len(p.Outputs) == 0)
 	})
 	if len(packages) == 0 {
-		c.fail(exitMisuse, fmt.Errorf("no grammar in %s: a grammar has //ag: directives or ag struct tags",
-			strings.Join(c.patterns, " ")))
+		c.fail(exitMisuse, c.noGrammar())
 		return
 	}
 	switch {

@@ -44,7 +44,7 @@ func parseOptions(args []string) (*options, error) {
 	o := &options{given: map[string]string{}}
 	flags := o.allFlags()
 	if err := flags.Parse(args); err != nil {
-		return nil, err
+		return nil, adviseFlag(flags, err)
 	}
 	flags.Visit(func(f *flag.Flag) { o.given[f.Name] = f.Value.String() })
 	if o.patterns = flags.Args(); len(o.patterns) == 0 {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"aggen/grammar"
 	"aggen/internal/report/dot"
@@ -64,32 +63,6 @@ func (c *command) explainAll(ctx context.Context, packages []*parse.Package) {
 			c.fail(exitMisuse, miss)
 		}
 	}
-}
-
-// printStubs succeeds if nothing is wrong but missing rules.
-func (c *command) printStubs(ctx context.Context, p *parse.Package, headed bool) error {
-	u, err := c.load(ctx, p, c.settings)
-	if err != nil {
-		return err
-	}
-	var stubs []string
-	var others grammar.Diagnostics
-	for _, d := range u.diagnostics.Sorted() {
-		switch {
-		case d.Stub == "" && !d.Warning:
-			others = append(others, d)
-		case d.Stub != "" && !slices.Contains(stubs, d.Stub):
-			stubs = append(stubs, d.Stub)
-		}
-	}
-	c.diagnose(others)
-	if headed && stubs != nil {
-		c.print("\n// For package " + p.Path + ":\n")
-	}
-	for _, stub := range stubs {
-		c.print("\n" + strings.TrimSpace(stub) + "\n")
-	}
-	return nil
 }
 
 // graphs are there in spite of missing rules and cycles, which is when they

@@ -172,7 +172,8 @@ func (e *explainer) nonterminal(n *grammar.Nonterminal) {
 // lastVisit explains the attribute with the best reason to be in it.
 func (e *explainer) lastVisit(v sched.Visit) {
 	candidates := declared(v.Syn)
-	if len(candidates) == 0 {
+	forced := func(a *grammar.Attribute) bool { return e.earliest(a) >= e.visit(a) }
+	if len(candidates) == 0 || !slices.ContainsFunc(candidates, forced) && slices.ContainsFunc(v.Syn, forced) {
 		e.paragraph("The last visit is for conditions and stored fields, which need what it takes.")
 		candidates = v.Inh
 	}

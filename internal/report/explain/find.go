@@ -29,22 +29,30 @@ func find(g *grammar.Grammar, subject string) (*grammar.Nonterminal, []*grammar.
 			known = append(known, a.String())
 		}
 	}
-	return nil, nil, fmt.Errorf("package %s has no nonterminal or attribute %s; did you mean %s?",
-		g.Package.Path, subject, nearest(g, subject, known))
+	return nil, nil, fmt.Errorf("package %s has no nonterminal or attribute %s; %s", g.Package.Path, subject, advice(g, subject, known))
 }
 
-func nearest(g *grammar.Grammar, subject string, known []string) string {
-	// It is easy to name a production, or an attribute alone.
+// advice allows for a production, a child, or an attribute alone.
+func advice(g *grammar.Grammar, subject string, known []string) string {
 	for _, n := range g.Nonterminals {
 		for _, p := range n.Productions {
 			if rest, ok := strings.CutPrefix(subject, p.Name); ok && slices.Contains(known, n.Name+rest) {
-				return n.Name + rest
+				return fmt.Sprintf("%s is a production, so did you mean %s?", p.Name, n.Name+rest)
+			}
+			for _, c := range p.Children {
+				if rest, ok := strings.CutPrefix(subject, p.Name+"."+c.Name); ok && slices.Contains(known, c.Of.Name+rest) {
+					return fmt.Sprintf("%s is a child, so did you mean %s?", c.Name, c.Of.Name+rest)
+				}
 			}
 		}
 		if name := n.Name + "." + subject; slices.Contains(known, name) {
-			return name
+			return "did you mean " + name + "?"
 		}
 	}
+	return "did you mean " + nearest(subject, known) + "?"
+}
+
+func nearest(subject string, known []string) string {
 	distance := func(name string) int {
 		return levenshtein.ComputeDistance(strings.ToLower(name), strings.ToLower(subject))
 	}

@@ -1,0 +1,65 @@
+package main
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/agnivade/levenshtein"
+)
+
+// adviseFlag adds the nearest flag to the error about an unknown one.
+func adviseFlag(flags *flag.FlagSet, err error) error {
+	name, unknown := strings.CutPrefix(err.Error(), "flag provided but not defined: -")
+	if !unknown {
+		return err
+	}
+	near, limit := "", 1+len(name)/3
+	flags.VisitAll(func(f *flag.Flag) {
+		if d := levenshtein.ComputeDistance(name, f.Name); d < limit {
+			near, limit = f.Name, d
+		}
+	})
+	if near == "" {
+		return err
+	}
+	return fmt.Errorf("%w; did you mean -%s?", err, near)
+}
+
+// advisePatterns is for arguments that the go command took for import paths,
+// though they were hardly meant as such.
+func (o *options) advisePatterns(err error) error {
+	for _, pattern := range o.patterns {
+		if advice := o.patternAdvice(pattern); advice != "" && strings.Contains(err.Error(), "package "+pattern) {
+			return fmt.Errorf("there is no package %s; %s", pattern, advice)
+		}
+	}
+	return err
+}
+
+func (o *options) patternAdvice(pattern string) string {
+	if strings.HasPrefix(pattern, ".") || filepath.IsAbs(pattern) {
+		return ""
+	}
+	switch info, err := os.Stat(strings.TrimSuffix(pattern, "/...")); {
+	case err == nil && info.IsDir():
+		return "for the folder, write ./" + pattern
+	case pattern == "help":
+		return "did you mean -h?"
+	case new(options).allFlags().Lookup(pattern) != nil:
+		return "did you mean -" + pattern + "?"
+	case (o.dot || o.json || o.stubs) && filepath.Ext(pattern) != "":
+		return "to put the report in a file, write > " + pattern
+	}
+	return ""
+}
+
+func (o *options) noGrammar() error {
+	advice := "a grammar has //ag: directives, or fields tagged inh, syn or chain"
+	if strings.HasSuffix(o.patterns[0], ".go") {
+		advice += "; name the folder to take in all of its files"
+	}
+	return fmt.Errorf("no grammar in %s: %s", strings.Join(o.patterns, " "), advice)
+}
