@@ -20,7 +20,7 @@ func TestMain(m *testing.M) {
 }
 
 // TestScripts runs testdata/script/*.txtar. Beside testscript's own commands,
-// a script has aggen, go and these:
+// a script has the folder $EXAMPLES, aggen, go and these:
 //
 //	sample NAME [DIR]      copy samples/NAME.go, and write a go.mod if there is none
 //	status N aggen ARG...  run aggen, which must exit with status N
@@ -32,6 +32,10 @@ func TestScripts(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	examples, err := filepath.Abs(filepath.Join("..", "..", "examples"))
+	if err != nil {
+		t.Fatal(err)
+	}
 	values := strings.Split(string(out), "\n")
 	testscript.Run(t, testscript.Params{
 		Dir:           scriptDir,
@@ -40,6 +44,7 @@ func TestScripts(t *testing.T) {
 			for i, name := range shared {
 				env.Setenv(name, values[i])
 			}
+			env.Setenv("EXAMPLES", examples)
 			env.Setenv("GOPROXY", "off")
 			env.Setenv("GOTOOLCHAIN", "local")
 			env.Values[seenFiles{}] = map[string]os.FileInfo{}
