@@ -118,6 +118,8 @@ type (
 
 func (word) show() {}
 
+func lastFew(list []int) []int { return list[max(len(list)-4, 0):] }
+
 const (
 	seven   = 7
 	nothing = "?"

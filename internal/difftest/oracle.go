@@ -167,6 +167,8 @@ func (o *oracle) call(n *node, r *rule, element int) []value {
 		results := make([]value, len(r.results)+1)
 		for i, x := range r.results {
 			switch source := r.handedOn(x); {
+			case source >= 0 && x.typ.kind == listKind:
+				results[i] = list(args[source].list[max(len(args[source].list)-4, 0):]...)
 			case source >= 0:
 				results[i] = args[source]
 			case x.typ.kind == treeKind:

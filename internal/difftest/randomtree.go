@@ -85,7 +85,10 @@ func (g *grower) nilFor(nonterminal *nodeType) *node {
 // away an embedded pointer. It returns the new root, and a word that the error
 // has to contain.
 func (g *grower) spoil(root *node) (*node, string) {
-	embedders := filtered(slices.Collect(root.preorder), func(n *node) bool { return n.production.typ.baseByPointer })
+	embedders := filtered(slices.Collect(root.preorder), func(n *node) bool {
+		// A pointer that leads to nothing of the grammar's may be nil.
+		return n.production.typ.baseByPointer && len(n.production.typ.base.children()) > 0
+	})
 	if len(embedders) > 0 && g.percent(20) {
 		victim := pick(g.random, embedders)
 		victim.nilBase = true

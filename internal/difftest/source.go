@@ -157,6 +157,8 @@ func (w *printer) rule(r *rule) {
 	var values []string
 	for i, x := range r.results {
 		switch source := r.handedOn(x); {
+		case source >= 0 && x.typ.kind == listKind:
+			values = append(values, "lastFew("+r.params[source].spelling()+")")
 		case source >= 0:
 			values = append(values, r.params[source].spelling())
 		case x.typ.kind == treeKind:

@@ -164,7 +164,8 @@ type rule struct {
 	// errorName is how a condition names its last result; empty if it is none.
 	errorName           string
 	function, byPointer bool
-	// echoes makes the rule return slices that it received, if it has any.
+	// echoes makes the rule return the end of a slice that it received, if it has
+	// one. The whole slice could double at each level of a tree.
 	echoes bool
 }
 
