@@ -20,6 +20,9 @@ var builds = []string{
 	"CGO_ENABLED=0 GOOS=darwin GOARCH=arm64",
 	"CGO_ENABLED=0 GOOS=js GOARCH=wasm",
 	"CGO_ENABLED=0 GOOS=plan9 GOARCH=386",
+	"CGO_ENABLED=0 GOOS=solaris GOARCH=amd64",
+	"CGO_ENABLED=0 GOOS=linux GOARCH=amd64 GOEXPERIMENT=arenas,jsonv2,runtimesecret,simd",
+	"CGO_ENABLED=0 GOOS=linux GOARCH=amd64 GOEXPERIMENT=boringcrypto",
 }
 
 // A Comparison checks a grammar's results for a package against another
@@ -55,6 +58,7 @@ func Sweep(t *testing.T, things string, compare Comparison) {
 				count.add(pkg, compare(t, pkg))
 			}
 		}
+		t.Logf("%d files after the build %q", len(compared), settings)
 	}
 	if len(compared) != len(listed) {
 		t.Errorf("compared %d files of the %d that the go command lists", len(compared), len(listed))
