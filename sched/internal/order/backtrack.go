@@ -14,21 +14,19 @@ var ErrNoOrder = errors.New("no order exists")
 func (s *Solver) Backtrack() (Slots, []Edge, error) {
 	s.report("backtracking", "")
 	b := &backtracker{completion: newCompletion(s)}
-	slots, edges, err := b.explore(s.induced, nil)
+	_, edges, err := b.explore(s.induced, nil)
 	if err != nil {
 		return nil, nil, err
 	}
 	s.report("backtracking", fmt.Sprintf("%d dependencies chosen, %d taken back", len(edges), b.retreats))
-	for i := len(edges) - 1; i >= 0; i-- {
-		if err := s.ctx.Err(); err != nil {
-			return nil, nil, err
-		}
-		fewer := slices.Delete(slices.Clone(edges), i, i+1)
-		if still, cycle := b.complete(s.induced.with(fewer...)); cycle == nil {
-			// An edge that was needed may have been so only because of this one.
-			slots, edges, i = still, fewer, len(fewer)
-		}
+	// An edge that was needed may have been so only because of one that went.
+	for before := len(edges) + 1; len(edges) < before; {
+		before, edges = len(edges), b.needed(s.induced, edges)
 	}
+	if err := s.ctx.Err(); err != nil {
+		return nil, nil, err
+	}
+	slots, _ := b.complete(s.induced.with(edges...))
 	return slots, edges, nil
 }
 
@@ -68,4 +66,22 @@ func (b *backtracker) explore(st *state, edges []Edge) (Slots, []Edge, error) {
 		edges = append(edges, step.Edge)
 	}
 	return nil, nil, ErrNoOrder
+}
+
+// needed leaves out, from the last to the first, each edge without which
+// Kastens' algorithm still succeeds on st and the others. Going by halves
+// propagates an edge a logarithmic number of times, not once for every other.
+func (b *backtracker) needed(st *state, edges []Edge) []Edge {
+	if len(edges) == 0 || st.ctx.Err() != nil {
+		return edges
+	}
+	if len(edges) == 1 {
+		if _, cycle := b.complete(st); cycle == nil {
+			return nil
+		}
+		return edges
+	}
+	early, late := edges[:len(edges)/2], edges[len(edges)/2:]
+	late = b.needed(st.with(early...), late)
+	return slices.Concat(b.needed(st.with(late...), early), late)
 }
