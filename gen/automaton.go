@@ -29,14 +29,12 @@ type routine struct {
 	body                     *body
 }
 
-const resumeField = "at"
-
 func newAutomaton(f *file, plan *sched.Plan) *automaton {
 	a := &automaton{keeper: newKeeper(f, plan), registers: map[*visit]register{}, routines: map[unitVisit]*routine{}}
 	a.link = a
 	a.control = f.field("control", f.support("Stack").Types(jen.Func().Params(jen.Op("*").Id(f.evaluatorType))))
 	for _, n := range f.reached {
-		a.scopes[n].taken[resumeField] = true
+		a.scopes[n].taken[placeField] = true
 		for _, v := range a.visits[n] {
 			typeName := f.private(n.Name, "Gives"+v.ordinal())
 			a.registers[v] = register{f.field(lowerFirst(unqualified(n.Name))+v.ordinal(), jen.Id(typeName)), typeName}
@@ -166,11 +164,11 @@ func takesAddress(p *grammar.Production) bool {
 		})
 }
 
-// variables returns those of a routine that outlive a suspension, or the others.
-func (r *routine) variables(interrupted bool) []jen.Code {
+// variables returns those of a routine that outlive a suspension.
+func (r *routine) variables() []jen.Code {
 	var variables []jen.Code
 	for _, s := range r.body.ordered {
-		if s.born == r.body.visit && s.read && s.interrupted == interrupted && (s.resumes == nil || s.resumes.takesState) {
+		if s.born == r.body.visit && s.read && s.interrupted && (s.resumes == nil || s.resumes.takesState) {
 			variables = append(variables, jen.Id(s.name).Add(r.body.typeOf(s.holding)))
 		}
 	}
@@ -190,24 +188,15 @@ func (a *automaton) frameType(r *routine) jen.Code {
 	if b.uses[a.state] || b.uses[a.kept] {
 		fields = append(fields, jen.Id(a.state).Add(a.typeOf(a.stateOf(a.visits[b.prod.Of][b.visit]))))
 	}
-	fields = append(append(fields, r.variables(true)...), jen.Id(resumeField).Add(a.builtin("int")))
+	fields = append(append(fields, r.variables()...), jen.Id(placeField).Add(a.builtin("int")))
 	return jen.Type().Id(r.frameType).Struct(fields...)
 }
 
 func (a *automaton) resume(r *routine) jen.Code {
 	b := r.body
 	statements := append([]jen.Code{jen.Id(a.frame).Op(":=").Add(a.member(r.stack)).Dot("Top").Call()}, a.opening(b)...)
-	// Go lets no goto pass a declaration.
-	if locals := r.variables(false); len(locals) > 0 {
-		statements = append(statements, jen.Var().Defs(locals...))
-	}
-	var cases []jen.Code
-	for i, label := range b.labels {
-		cases = append(cases, jen.Case(jen.Lit(i+1)).Block(jen.Goto().Id(label)))
-	}
-	statements = append(statements, jen.Switch(jen.Id(a.frame).Dot(resumeField)).Block(cases...))
 	return doc("%s goes on with visit %s to %s.", r.method, strconv.Itoa(b.visit+1), b.prod.String()).
-		Func().Params(a.evaluatorParam()).Id(r.method).Params().Block(append(statements, b.statements...)...)
+		Func().Params(a.evaluatorParam()).Id(r.method).Params().Block(append(statements, b.placeSwitch()...)...)
 }
 
 func (a *automaton) locate(b *body, s *slot) (*jen.Statement, bool) {
@@ -217,7 +206,7 @@ func (a *automaton) locate(b *body, s *slot) (*jen.Statement, bool) {
 	case b.resumable && (s.interrupted || s == b.node):
 		return jen.Id(a.frame).Dot(s.name), false
 	}
-	return jen.Id(s.name), !b.resumable
+	return jen.Id(s.name), true
 }
 
 func (a *automaton) visitChild(b *body, c *grammar.Child, v *visit, inh []jen.Code, state *slot, results []*slot) {
@@ -225,20 +214,37 @@ func (a *automaton) visitChild(b *body, c *grammar.Child, v *visit, inh []jen.Co
 	if state != nil {
 		given = b.read(state)
 	}
-	label := lowerFirst(c.Name) + "Visited" + v.ordinal()
-	for slices.Contains(b.labels, label) {
-		label += "_"
-	}
-	b.labels = append(b.labels, label)
+	place := b.newPlace()
 	call := a.member(v.name).Call(a.withContext(v, c, append([]jen.Code{b.childNode(c)}, inh...), given)...)
-	suspend := jen.If(call).Block(jen.Return())
+	suspend := jen.If(b.reach(place), call).Block(jen.Return())
 	if present := b.present(c); present != nil {
 		suspend = jen.If(jen.Op("!").Parens(present)).Block(a.storeResults(v, nil)).Else().Add(suspend)
 	}
-	b.add(jen.Id(a.frame).Dot(resumeField).Op("=").Lit(len(b.labels)), suspend, jen.Id(label).Op(":"))
+	b.add(suspend, jen.Fallthrough(), caseFor(place, "after visit "+v.ordinal()+" to "+c.Name))
 	b.interrupt()
-	if len(results) > 0 {
-		b.define(a.loadResults(v), results...)
+	a.collect(b, v, results)
+}
+
+// collect reads the results that are used: first those that go to the frame,
+// then those that one statement can declare.
+func (a *automaton) collect(b *body, v *visit, results []*slot) {
+	fields := a.registerFields(v)
+	for _, inFrame := range []bool{true, false} {
+		var slots []*slot
+		var values []jen.Code
+		for i, s := range results {
+			if s.interrupted != inFrame {
+				continue
+			}
+			if s.read {
+				slots, values = append(slots, s), append(values, a.member(a.registers[v].field).Dot(fields[i]))
+			} else {
+				b.bear(s)
+			}
+		}
+		if len(slots) > 0 {
+			b.define(jen.List(values...), slots...)
+		}
 	}
 }
 

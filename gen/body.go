@@ -21,7 +21,8 @@ type body struct {
 
 	// The rest is for the style Stack.
 	resumable bool
-	labels    []string
+	// places counts those at which the visit can go on, after its beginning.
+	places int
 }
 
 func (u *unit) newBody(visit int) *body {

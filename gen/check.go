@@ -1,10 +1,6 @@
 package gen
 
 import (
-	"cmp"
-	"maps"
-	"slices"
-
 	"github.com/dave/jennifer/jen"
 
 	"aggen/grammar"
@@ -64,30 +60,4 @@ func addressIf(take bool, x jen.Code) jen.Code {
 		return jen.Op("&").Add(x)
 	}
 	return x
-}
-
-// stalenessGuards make the compiler refuse the file once the declarations that
-// it was made from have changed.
-func (f *file) stalenessGuards() []jen.Code {
-	funcs := map[grammar.Code]*grammar.Func{}
-	for _, n := range f.grammar.Nonterminals {
-		for _, p := range n.Productions {
-			for _, r := range p.Rules {
-				if r.Call != nil {
-					funcs[r.Call.Func.Expr] = r.Call.Func
-				}
-			}
-		}
-	}
-	var guards []jen.Code
-	for _, fn := range slices.SortedFunc(maps.Values(funcs), func(a, b *grammar.Func) int { return cmp.Compare(a.Expr, b.Expr) }) {
-		guards = append(guards, jen.Var().Id("_").Add(f.code(fn.Signature)).Op("=").Add(f.code(fn.Expr)))
-	}
-	for _, shape := range f.grammar.Package.Shapes {
-		guards = append(guards, jen.Var().Id("_").Add(f.code(shape.Underlying)).Op("=").Add(f.code(shape.Named)).Values())
-	}
-	if len(guards) == 0 {
-		return nil
-	}
-	return []jen.Code{doc("A compile error here means that the grammar has changed: run aggen again.").Func().Id("_").Params().Block(guards...)}
 }

@@ -175,10 +175,10 @@ func (k *keeper) keep(b *body, v *visit) jen.Code {
 	}
 	if len(targets) > 0 {
 		// The frame may have moved since the visit began.
-		b.add(jen.Block(
+		b.add(
 			jen.Id(k.saved).Op(":=").Add(k.member(fr.arena)).Dot("At").Call(k.given(b)),
 			jen.List(targets...).Op("=").List(values...),
-		))
+		)
 	}
 	return k.given(b)
 }

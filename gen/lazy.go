@@ -197,7 +197,7 @@ func (l *lazy) descend(b *body, c *grammar.Child) {
 				target.Index(b.position())
 			}
 			expand := l.member(l.nodes[c.Of].expand).Call(b.childNode(c), jen.Op("&").Add(target))
-			b.add(l.member(l.agenda).Dot("Later").Call(jen.Func().Params().Block(expand)))
+			b.add(l.member(l.agenda).Dot("Later").Call(thunk(expand)))
 		})
 	})
 }

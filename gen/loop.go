@@ -1,8 +1,6 @@
 package gen
 
 import (
-	"strconv"
-
 	"github.com/dave/jennifer/jen"
 
 	"aggen/grammar"
@@ -12,8 +10,9 @@ import (
 type loop struct {
 	number  int
 	reverse bool
-	// jumps tells that the loop is made of gotos, so that it can be resumed.
+	// jumps tells that the loop can be resumed, and top is then its first place.
 	jumps bool
+	top   int
 	// ranges tells that it is a range statement, which can name the element.
 	ranges, usesItem bool
 	index            *slot
@@ -45,6 +44,7 @@ func (b *body) newLoop(reverse, jumps bool) *loop {
 func (b *body) each(c *grammar.Child, l *loop, fill func()) {
 	b.loop, l.outerStretch = l, b.stretch
 	if l.jumps {
+		l.top = b.newPlace()
 		b.interrupt()
 	}
 	statements := b.block(func() {
@@ -86,20 +86,6 @@ func (b *body) rangeVariables(l *loop) *jen.Statement {
 		return jen.Id(b.index).Op(":=")
 	}
 	return jen.Null()
-}
-
-// jumpLoop spells a loop with labels, since Go lets no goto into a block.
-func (b *body) jumpLoop(c *grammar.Child, l *loop, statements []jen.Code) {
-	next, done := "next"+strconv.Itoa(l.number), "done"+strconv.Itoa(l.number)
-	l.index.interrupted = true
-	first, over, step := jen.Lit(0), b.read(l.index).Op(">=").Add(b.length(c)), "++"
-	if l.reverse {
-		first, over, step = b.length(c).Op("-").Lit(1), b.read(l.index).Op("<").Lit(0), "--"
-	}
-	b.add(b.read(l.index).Op("=").Add(first), jen.Id(next).Op(":"), jen.If(over).Block(jen.Goto().Id(done)))
-	b.add(statements...)
-	b.add(b.read(l.index).Op(step), jen.Goto().Id(next), jen.Id(done).Op(":"))
-	b.interrupt()
 }
 
 // outside adds statements before the loop that is being filled.

@@ -88,9 +88,17 @@ func (l *lazy) define(task *jen.Statement, label jen.Code, needs, statements []j
 		list = jen.Index().Op("*").Add(l.support("Task")).Values(needs...)
 	}
 	if len(statements) > 0 {
-		run = jen.Func().Params().Block(statements...)
+		run = thunk(statements...)
 	}
 	return task.Dot("Define").Call(label, list, run)
+}
+
+// thunk leaves it to gofmt whether a lone statement gets a line of its own.
+func thunk(statements ...jen.Code) *jen.Statement {
+	if len(statements) == 1 {
+		return jen.Func().Params().Op("{").Add(statements[0]).Op("}")
+	}
+	return jen.Func().Params().Block(statements...)
 }
 
 // label is what the error for a cycle calls a value.

@@ -157,30 +157,29 @@ func agCheckProgram(w *agWalk) {
 
 // A compile error here means that the grammar has changed: run aggen again.
 func _() {
-	var _ func(*Block, *Env, int) (*Env, int) = (*Block).enter
-	var _ func(*Block, *Env) *Env = (*Block).hide
-	var _ func(*Block, *Env) *Env = (*Block).scope
-	var _ func(*Decl, *Env, int) *Env = (*Decl).declare
-	var _ func(*Decl, *Env, int) []string = (*Decl).unique
-	var _ func(*Program) (*Env, int) = (*Program).begin
-	var _ func(*Program, *Env) *Env = (*Program).scope
-	var _ func(*Use, *Env) []string = (*Use).declared
-	var _ struct {
+	agStaleSoRunAggen[func(*Block, *Env) *Env]((*Block).hide, (*Block).scope)
+	agStaleSoRunAggen[func(*Block, *Env, int) (*Env, int)]((*Block).enter)
+	agStaleSoRunAggen[func(*Decl, *Env, int) *Env]((*Decl).declare)
+	agStaleSoRunAggen[func(*Decl, *Env, int) []string]((*Decl).unique)
+	agStaleSoRunAggen[func(*Program) (*Env, int)]((*Program).begin)
+	agStaleSoRunAggen[func(*Program, *Env) *Env]((*Program).scope)
+	agStaleSoRunAggen[func(*Use, *Env) []string]((*Use).declared)
+	agStaleSoRunAggen[struct {
 		Items []Item `ag:"child"`
-	} = Block{}
-	var _ struct{ Name string } = Decl{}
-	var _ struct {
+	}](Block{})
+	agStaleSoRunAggen[struct{ Name string }](Decl{})
+	agStaleSoRunAggen[struct {
 		Items []Item `ag:"child"`
-	} = Program{}
-	var _ struct{ Name string } = Use{}
-	var _ struct {
+	}](Program{})
+	agStaleSoRunAggen[struct{ Name string }](Use{})
+	agStaleSoRunAggen[struct {
 		Errs []string `ag:"syn,use=append"`
-	} = reporting{}
-	var _ struct {
+	}](reporting{})
+	agStaleSoRunAggen[struct {
 		Decls *Env `ag:"chain"`
 		Env   *Env `ag:"inh"`
 		Level int  `ag:"inh"`
-	} = scoping{}
+	}](scoping{})
 }
 
 // agSpan stands for a slice that is being appended to. It is 0 if empty, and
@@ -367,6 +366,9 @@ func (s *agSlab[T]) Release(values []T) {
 		s.used = start
 	}
 }
+
+// agStaleSoRunAggen takes only values that still have the type T.
+func agStaleSoRunAggen[T any](...T) {}
 
 // agMalformed is the panic by which a visit gives up. Visits do not track where
 // they are: a agWalk then finds the fault.

@@ -409,44 +409,44 @@ func agCheckProgram(w *agWalk) {
 
 // A compile error here means that the grammar has changed: run aggen again.
 func _() {
-	var _ func(*Arg, float64, float64) float64 = (*Arg).measure
-	var _ func(*Binary, float64, float64) (float64, error) = (*Binary).apply
-	var _ func(*Let, *binding, float64) *binding = (*Let).bind
-	var _ func(*Let, float64) float64 = (*Let).result
-	var _ func(*Program) *binding = (*Program).begin
-	var _ func(*Spread, []float64) float64 = (*Spread).average
-	var _ func(*Spread, float64) float64 = (*Spread).result
-	var _ func(Name, *binding) (float64, error) = Name.find
-	var _ func(Number) float64 = Number.literal
-	var _ struct {
+	agStaleSoRunAggen[func(*Arg, float64, float64) float64]((*Arg).measure)
+	agStaleSoRunAggen[func(*Binary, float64, float64) (float64, error)]((*Binary).apply)
+	agStaleSoRunAggen[func(*Let, *binding, float64) *binding]((*Let).bind)
+	agStaleSoRunAggen[func(*Let, float64) float64]((*Let).result)
+	agStaleSoRunAggen[func(*Program) *binding]((*Program).begin)
+	agStaleSoRunAggen[func(*Spread, []float64) float64]((*Spread).average)
+	agStaleSoRunAggen[func(*Spread, float64) float64]((*Spread).result)
+	agStaleSoRunAggen[func(Name, *binding) (float64, error)](Name.find)
+	agStaleSoRunAggen[func(Number) float64](Number.literal)
+	agStaleSoRunAggen[struct {
 		X Expr `ag:"child"`
-	} = Arg{}
-	var _ struct {
+	}](Arg{})
+	agStaleSoRunAggen[struct {
 		Op rune
 		X  Expr `ag:"child"`
 		Y  Expr `ag:"child"`
-	} = Binary{}
-	var _ struct {
+	}](Binary{})
+	agStaleSoRunAggen[struct {
 		Name string
 		Init Expr `ag:"child"`
 		Body Expr `ag:"child"`
-	} = Let{}
-	var _ struct {
+	}](Let{})
+	agStaleSoRunAggen[struct {
 		Body Expr `ag:"child"`
-	} = Program{}
-	var _ struct {
+	}](Program{})
+	agStaleSoRunAggen[struct {
 		Args []*Arg `ag:"child"`
-	} = Spread{}
-	var _ struct {
+	}](Spread{})
+	agStaleSoRunAggen[struct {
 		Mean     float64 `ag:"inh"`
 		Distance float64 `ag:"syn,use=max,zero=0"`
-	} = comparing{}
-	var _ struct {
+	}](comparing{})
+	agStaleSoRunAggen[struct {
 		Value float64 `ag:"syn"`
-	} = computing{}
-	var _ struct {
+	}](computing{})
+	agStaleSoRunAggen[struct {
 		Env *binding `ag:"inh"`
-	} = scoping{}
+	}](scoping{})
 }
 
 // agSpan stands for a slice that is being appended to. It is 0 if empty, and
@@ -658,6 +658,9 @@ func (s *agShape) Check(field string, limit int) error {
 }
 
 func agZero[T any]() (zero T) { return zero }
+
+// agStaleSoRunAggen takes only values that still have the type T.
+func agStaleSoRunAggen[T any](...T) {}
 
 func agPointer[T any](node T) *T { return &node }
 

@@ -180,29 +180,28 @@ func agCheckFunc(w *agWalk) {
 
 // A compile error here means that the grammar has changed: run aggen again.
 func _() {
-	var _ func(*Func) []string = (*Func).scope
-	var _ func(*Num) []string = (*Num).emit
-	var _ func(*Sum, []string, []string) []string = (*Sum).emit
-	var _ func(*Var, int) []string = (*Var).check
-	var _ func(*Var, int) []string = (*Var).emit
-	var _ func(*Var, []string) int = (*Var).locate
-	var _ struct {
+	agStaleSoRunAggen[func(*Func) []string]((*Func).scope)
+	agStaleSoRunAggen[func(*Num) []string]((*Num).emit)
+	agStaleSoRunAggen[func(*Sum, []string, []string) []string]((*Sum).emit)
+	agStaleSoRunAggen[func(*Var, []string) int]((*Var).locate)
+	agStaleSoRunAggen[func(*Var, int) []string]((*Var).check, (*Var).emit)
+	agStaleSoRunAggen[struct {
 		Params []string
 		Body   Expr `ag:"child"`
-	} = Func{}
-	var _ struct{ Value int } = Num{}
-	var _ struct {
+	}](Func{})
+	agStaleSoRunAggen[struct{ Value int }](Num{})
+	agStaleSoRunAggen[struct {
 		X Expr `ag:"child"`
 		Y Expr `ag:"child"`
-	} = Sum{}
-	var _ struct{ Name string } = Var{}
-	var _ struct {
+	}](Sum{})
+	agStaleSoRunAggen[struct{ Name string }](Var{})
+	agStaleSoRunAggen[struct {
 		Errs []string `ag:"syn,use=append,eager"`
 		Code []string `ag:"syn,use=append"`
-	} = results{}
-	var _ struct {
+	}](results{})
+	agStaleSoRunAggen[struct {
 		Params []string `ag:"inh"`
-	} = scoping{}
+	}](scoping{})
 }
 
 // agSpan stands for a slice that is being appended to. It is 0 if empty, and
@@ -377,6 +376,9 @@ func agTrace(logger *slog.Logger, rule, production string, node any, inputs, out
 }
 
 func agZero[T any]() (zero T) { return zero }
+
+// agStaleSoRunAggen takes only values that still have the type T.
+func agStaleSoRunAggen[T any](...T) {}
 
 // agMalformed is the panic by which a visit gives up. Visits do not track where
 // they are: a agWalk then finds the fault.

@@ -2255,31 +2255,31 @@ func agCheckStmt(w *agWalk) {
 
 // A compile error here means that the grammar has changed: run aggen again.
 func _() {
-	var _ func(*ast.CallExpr) []ast.Expr = call
-	var _ func(*ast.ParenExpr, sequence) sequence = continueSequence
-	var _ func(ast.Node) sequence = endSequence
-	var _ func(*ast.FuncDecl, int, int, []ast.Expr) []Function = listDeclaration
-	var _ func(*ast.FuncLit, int, int, int) []Function = listLiteral
-	var _ func(*ast.FuncDecl, int) int = nestDeclaration
-	var _ func(*ast.FuncLit, int) int = nestLiteral
-	var _ func(*ast.CaseClause) int = scoreCase
-	var _ func(*ast.CommClause) int = scoreComm
-	var _ func(*ast.ForStmt, int) (int, int, int) = scoreFor
-	var _ func(*ast.IfStmt, int) (int, int, int, int) = scoreIf
-	var _ func(*ast.BranchStmt) int = scoreJump
-	var _ func(*ast.BinaryExpr, sequence, sequence) (int, int, sequence) = scoreOperator
-	var _ func(*ast.RangeStmt, int) (int, int, int) = scoreRange
-	var _ func(*ast.SelectStmt, int) (int, int) = scoreSelect
-	var _ func(*ast.SwitchStmt, int) (int, int) = scoreSwitch
-	var _ func(*ast.TypeSwitchStmt, int) (int, int) = scoreTypeSwitch
-	var _ struct {
+	agStaleSoRunAggen[func(ast.Node) sequence](endSequence)
+	agStaleSoRunAggen[func(*ast.BinaryExpr, sequence, sequence) (int, int, sequence)](scoreOperator)
+	agStaleSoRunAggen[func(*ast.BranchStmt) int](scoreJump)
+	agStaleSoRunAggen[func(*ast.CallExpr) []ast.Expr](call)
+	agStaleSoRunAggen[func(*ast.CaseClause) int](scoreCase)
+	agStaleSoRunAggen[func(*ast.CommClause) int](scoreComm)
+	agStaleSoRunAggen[func(*ast.ForStmt, int) (int, int, int)](scoreFor)
+	agStaleSoRunAggen[func(*ast.FuncDecl, int) int](nestDeclaration)
+	agStaleSoRunAggen[func(*ast.FuncDecl, int, int, []ast.Expr) []Function](listDeclaration)
+	agStaleSoRunAggen[func(*ast.FuncLit, int) int](nestLiteral)
+	agStaleSoRunAggen[func(*ast.FuncLit, int, int, int) []Function](listLiteral)
+	agStaleSoRunAggen[func(*ast.IfStmt, int) (int, int, int, int)](scoreIf)
+	agStaleSoRunAggen[func(*ast.ParenExpr, sequence) sequence](continueSequence)
+	agStaleSoRunAggen[func(*ast.RangeStmt, int) (int, int, int)](scoreRange)
+	agStaleSoRunAggen[func(*ast.SelectStmt, int) (int, int)](scoreSelect)
+	agStaleSoRunAggen[func(*ast.SwitchStmt, int) (int, int)](scoreSwitch)
+	agStaleSoRunAggen[func(*ast.TypeSwitchStmt, int) (int, int)](scoreTypeSwitch)
+	agStaleSoRunAggen[struct {
 		Depth     int        `ag:"inh"`
 		Branches  int        `ag:"syn,use=+"`
 		Effort    int        `ag:"syn,use=+"`
 		Logic     sequence   `ag:"syn"`
 		Callees   []ast.Expr `ag:"syn,use=append"`
 		Functions []Function `ag:"syn,use=append"`
-	} = measures{}
+	}](measures{})
 }
 
 // agSpan stands for a slice that is being appended to. It is 0 if empty, and
@@ -2443,6 +2443,9 @@ func (a *agArena[T]) At(s agState) *T { return &a.frames[s] }
 func (a *agArena[T]) Free(s agState) { a.free = agAppend(a.free, s) }
 
 func agZero[T any]() (zero T) { return zero }
+
+// agStaleSoRunAggen takes only values that still have the type T.
+func agStaleSoRunAggen[T any](...T) {}
 
 // agMalformed is the panic by which a visit gives up. Visits do not track where
 // they are: a agWalk then finds the fault.

@@ -243,57 +243,57 @@ func agCheckProgram(w *agWalk) {
 
 // A compile error here means that the grammar has changed: run aggen again.
 func _() {
-	var _ func(*Add, Mode, Mode) (Mode, Mode, Mode) = (*Add).balance
-	var _ func(*Add, any, any) any = (*Add).fold
-	var _ func(*Assign, Mode) Mode = (*Assign).coerce
-	var _ func(*Assign, *Scope) (Mode, error) = (*Assign).identify
-	var _ func(*Assign, Mode, Mode) error = (*Assign).noNarrowing
-	var _ func(*Decl, Mode) Mode = (*Decl).accept
-	var _ func(*Decl, *Scope, Mode) *Scope = (*Decl).declare
-	var _ func(*Ident, *Scope) (Mode, error) = (*Ident).identify
-	var _ func(*Let, *Scope) *Scope = (*Let).scope
-	var _ func(*Program, Mode) Mode = (*Program).accept
-	var _ func(*Program) *Scope = (*Program).begin
-	var _ func(IntConst) Mode = IntConst.mode
-	var _ func(IntConst, Mode) any = IntConst.widen
-	var _ func(RealConst) (Mode, any) = RealConst.literal
-	var _ func(Expr) any = notConstant
-	var _ struct {
+	agStaleSoRunAggen[func(*Add, Mode, Mode) (Mode, Mode, Mode)]((*Add).balance)
+	agStaleSoRunAggen[func(*Add, any, any) any]((*Add).fold)
+	agStaleSoRunAggen[func(*Assign, *Scope) (Mode, error)]((*Assign).identify)
+	agStaleSoRunAggen[func(*Assign, Mode) Mode]((*Assign).coerce)
+	agStaleSoRunAggen[func(*Assign, Mode, Mode) error]((*Assign).noNarrowing)
+	agStaleSoRunAggen[func(*Decl, *Scope, Mode) *Scope]((*Decl).declare)
+	agStaleSoRunAggen[func(*Decl, Mode) Mode]((*Decl).accept)
+	agStaleSoRunAggen[func(*Ident, *Scope) (Mode, error)]((*Ident).identify)
+	agStaleSoRunAggen[func(*Let, *Scope) *Scope]((*Let).scope)
+	agStaleSoRunAggen[func(*Program) *Scope]((*Program).begin)
+	agStaleSoRunAggen[func(*Program, Mode) Mode]((*Program).accept)
+	agStaleSoRunAggen[func(Expr) any](notConstant)
+	agStaleSoRunAggen[func(IntConst) Mode](IntConst.mode)
+	agStaleSoRunAggen[func(IntConst, Mode) any](IntConst.widen)
+	agStaleSoRunAggen[func(RealConst) (Mode, any)](RealConst.literal)
+	agStaleSoRunAggen[struct {
 		X Expr `ag:"child"`
 		Y Expr `ag:"child"`
-	} = Add{}
-	var _ struct {
+	}](Add{})
+	agStaleSoRunAggen[struct {
 		Name string
 		From Expr `ag:"child"`
-	} = Assign{}
-	var _ struct {
+	}](Assign{})
+	agStaleSoRunAggen[struct {
 		Name string
 		Init Expr `ag:"child"`
-	} = Decl{}
-	var _ struct {
+	}](Decl{})
+	agStaleSoRunAggen[struct {
 		Name string
 		Modes
-	} = Ident{}
-	var _ struct {
+	}](Ident{})
+	agStaleSoRunAggen[struct {
 		Decl   *Decl   `ag:"child"`
 		Assign *Assign `ag:"child"`
-	} = Let{}
-	var _ struct {
+	}](Let{})
+	agStaleSoRunAggen[struct {
 		Primode  Mode `ag:"syn"`
 		Postmode Mode `ag:"inh"`
-	} = Modes{}
-	var _ struct {
+	}](Modes{})
+	agStaleSoRunAggen[struct {
 		Body Expr `ag:"child"`
-	} = Program{}
-	var _ struct {
+	}](Program{})
+	agStaleSoRunAggen[struct {
 		Declared *Scope `ag:"syn"`
-	} = declaring{}
-	var _ struct {
+	}](declaring{})
+	agStaleSoRunAggen[struct {
 		Value any `ag:"syn"`
-	} = folding{}
-	var _ struct {
+	}](folding{})
+	agStaleSoRunAggen[struct {
 		Access *Scope `ag:"inh"`
-	} = scoping{}
+	}](scoping{})
 }
 
 // agSpan stands for a slice that is being appended to. It is 0 if empty, and
@@ -468,6 +468,9 @@ func (a *agArena[T]) Put(frame T) agState {
 func (a *agArena[T]) At(s agState) *T { return &a.frames[s] }
 
 func (a *agArena[T]) Free(s agState) { a.free = agAppend(a.free, s) }
+
+// agStaleSoRunAggen takes only values that still have the type T.
+func agStaleSoRunAggen[T any](...T) {}
 
 // agMalformed is the panic by which a visit gives up. Visits do not track where
 // they are: a agWalk then finds the fault.

@@ -196,47 +196,46 @@ func agCheckSig(w *agWalk) {
 
 // A compile error here means that the grammar has changed: run aggen again.
 func _() {
-	var _ func(*Dat, []string) bool = (*Dat).check
-	var _ func(*Dat, []string) []string = (*Dat).declare
-	var _ func(*Fun, []string) []string = (*Fun).export
-	var _ func(*Module, []string, []string) bool = (*Module).complete
-	var _ func(*Module, []string) []string = (*Module).showNames
-	var _ func(*Module, []string) []string = (*Module).showTypes
-	var _ func(*Sig, []string) bool = (*Sig).check
-	var _ func(*Sig) []string = (*Sig).name
-	var _ struct {
+	agStaleSoRunAggen[func(*Dat, []string) []string]((*Dat).declare)
+	agStaleSoRunAggen[func(*Dat, []string) bool]((*Dat).check)
+	agStaleSoRunAggen[func(*Fun, []string) []string]((*Fun).export)
+	agStaleSoRunAggen[func(*Module, []string) []string]((*Module).showNames, (*Module).showTypes)
+	agStaleSoRunAggen[func(*Module, []string, []string) bool]((*Module).complete)
+	agStaleSoRunAggen[func(*Sig) []string]((*Sig).name)
+	agStaleSoRunAggen[func(*Sig, []string) bool]((*Sig).check)
+	agStaleSoRunAggen[struct {
 		Dats []*Dat `ag:"child"`
 		Funs []*Fun `ag:"child"`
-	} = Body{}
-	var _ struct {
+	}](Body{})
+	agStaleSoRunAggen[struct {
 		Name string
 		Uses []string
-	} = Dat{}
-	var _ struct{ Name string } = Fun{}
-	var _ struct {
+	}](Dat{})
+	agStaleSoRunAggen[struct{ Name string }](Fun{})
+	agStaleSoRunAggen[struct {
 		Header []*Sig `ag:"child"`
 		Body   *Body  `ag:"child"`
-	} = Module{}
-	var _ struct {
+	}](Module{})
+	agStaleSoRunAggen[struct {
 		Name string
 		Uses []string
-	} = Sig{}
-	var _ struct {
+	}](Sig{})
+	agStaleSoRunAggen[struct {
 		Invalid bool `ag:"syn,use=||"`
-	} = checking{}
-	var _ struct {
+	}](checking{})
+	agStaleSoRunAggen[struct {
 		Exports []string `ag:"syn,use=append"`
-	} = exporting{}
-	var _ struct {
+	}](exporting{})
+	agStaleSoRunAggen[struct {
 		Known []string `ag:"inh"`
 		Names []string `ag:"syn,use=append"`
-	} = sigAttrs{}
-	var _ struct {
+	}](sigAttrs{})
+	agStaleSoRunAggen[struct {
 		Types []string `ag:"chain"`
-	} = typeFlow{}
-	var _ struct {
+	}](typeFlow{})
+	agStaleSoRunAggen[struct {
 		Wanted []string `ag:"inh"`
-	} = wanting{}
+	}](wanting{})
 }
 
 // agSpan stands for a slice that is being appended to. It is 0 if empty, and
@@ -398,6 +397,9 @@ func (a *agArena[T]) Put(frame T) agState {
 func (a *agArena[T]) At(s agState) *T { return &a.frames[s] }
 
 func (a *agArena[T]) Free(s agState) { a.free = agAppend(a.free, s) }
+
+// agStaleSoRunAggen takes only values that still have the type T.
+func agStaleSoRunAggen[T any](...T) {}
 
 // agMalformed is the panic by which a visit gives up. Visits do not track where
 // they are: a agWalk then finds the fault.

@@ -1643,10 +1643,10 @@ func agCheckStmt(w *agWalk) {
 
 // A compile error here means that the grammar has changed: run aggen again.
 func _() {
-	var _ func(ast.Node) int = count
-	var _ struct {
+	agStaleSoRunAggen[func(ast.Node) int](count)
+	agStaleSoRunAggen[struct {
 		Nodes int `ag:"syn,use=+"`
-	} = size{}
+	}](size{})
 }
 
 // agAppend doubles a full slice, which takes fewer allocations than append does.
@@ -1686,6 +1686,9 @@ func (a *agArena[T]) At(s agState) *T { return &a.frames[s] }
 func (a *agArena[T]) Free(s agState) { a.free = agAppend(a.free, s) }
 
 func agZero[T any]() (zero T) { return zero }
+
+// agStaleSoRunAggen takes only values that still have the type T.
+func agStaleSoRunAggen[T any](...T) {}
 
 // agMalformed is the panic by which a visit gives up. Visits do not track where
 // they are: a agWalk then finds the fault.

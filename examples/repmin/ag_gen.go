@@ -122,23 +122,23 @@ func agCheckTree(w *agWalk) {
 
 // A compile error here means that the grammar has changed: run aggen again.
 func _() {
-	var _ func(*Leaf) int = (*Leaf).measure
-	var _ func(*Leaf, int) Tree = (*Leaf).replace
-	var _ func(*Root, int) int = (*Root).spread
-	var _ struct {
+	agStaleSoRunAggen[func(*Leaf) int]((*Leaf).measure)
+	agStaleSoRunAggen[func(*Leaf, int) Tree]((*Leaf).replace)
+	agStaleSoRunAggen[func(*Root, int) int]((*Root).spread)
+	agStaleSoRunAggen[struct {
 		Left  Tree `ag:"child"`
 		Right Tree `ag:"child"`
-	} = Fork{}
-	var _ struct{ Value int } = Leaf{}
-	var _ struct {
+	}](Fork{})
+	agStaleSoRunAggen[struct{ Value int }](Leaf{})
+	agStaleSoRunAggen[struct {
 		Tree   Tree `ag:"child"`
 		Result Tree `ag:"syn"`
-	} = Root{}
-	var _ struct {
+	}](Root{})
+	agStaleSoRunAggen[struct {
 		Floor  int  `ag:"inh"`
 		Least  int  `ag:"syn,use=min"`
 		Result Tree `ag:"syn,self"`
-	} = treeAttrs{}
+	}](treeAttrs{})
 }
 
 // agAppend doubles a full slice, which takes fewer allocations than append does.
@@ -181,6 +181,9 @@ func agClone[T any](node *T) *T {
 	clone := *node
 	return &clone
 }
+
+// agStaleSoRunAggen takes only values that still have the type T.
+func agStaleSoRunAggen[T any](...T) {}
 
 // agMalformed is the panic by which a visit gives up. Visits do not track where
 // they are: a agWalk then finds the fault.

@@ -2450,59 +2450,59 @@ func agCheckStmt(w *agWalk) {
 
 // A compile error here means that the grammar has changed: run aggen again.
 func _() {
-	var _ func(*ast.LabeledStmt, scope) scope = afterLabelled
-	var _ func(*ast.AssignStmt) []ast.Expr = assign
-	var _ func(*ast.BlockStmt, scope) scope = block
-	var _ func(*ast.CaseClause, scope, ast.Expr) (scope, ast.Expr) = caseBlock
-	var _ func(ast.Node, scope) scope = closeScope
-	var _ func(*ast.FuncLit, scope) scope = closure
-	var _ func(*ast.FuncLit) ast.Expr = closureSymbol
-	var _ func(*ast.FuncLit, []*ast.Ident) scope = closureTargets
-	var _ func(*ast.CommClause, scope) scope = commBlock
-	var _ func(*ast.DeclStmt, scope) scope = declarationStatement
-	var _ func(*ast.LabeledStmt) []*ast.Ident = declareLabel
-	var _ func(*ast.Field, scope, bool) (scope, scope) = field
-	var _ func(*ast.ForStmt, scope) scope = forBlock
-	var _ func(*ast.FuncDecl, scope) (scope, bool) = function
-	var _ func(*ast.FuncDecl) ast.Expr = functionSymbol
-	var _ func(*ast.FuncDecl, []*ast.Ident) scope = functionTargets
-	var _ func(*ast.GenDecl, scope) scope = group
-	var _ func(*ast.TypeSwitchStmt, scope) (scope, scope, ast.Expr) = guard
-	var _ func(*ast.IfStmt, scope) scope = ifBlock
-	var _ func(*ast.InterfaceType) bool = interfaceType
-	var _ func(*ast.BranchStmt, scope) scope = jump
-	var _ func(*ast.KeyValueExpr, scope, func(*ast.Ident) bool) (scope, scope) = keyValue
-	var _ func(*ast.GenDecl) kind = keyword
-	var _ func(*ast.LabeledStmt, scope, scope) (scope, scope) = labelled
-	var _ func(*ast.RangeStmt, scope) (scope, scope, scope) = rangeBlock
-	var _ func(*ast.Ident, scope) []Reference = refer
-	var _ func(*ast.SelectorExpr) scope = selector
-	var _ func(*ast.AssignStmt, scope) (scope, scope, scope) = shortDeclaration
-	var _ func(*ast.FuncType) (bool, bool, bool) = signature
-	var _ func(*ast.StructType) bool = structType
-	var _ func(*ast.SwitchStmt, scope) scope = switchBlock
-	var _ func(*ast.TypeSpec, scope, kind) (scope, scope, bool) = typeSpec
-	var _ func(*ast.TypeSwitchStmt, scope) scope = typeSwitchBlock
-	var _ func(*ast.ValueSpec, scope, kind) (scope, scope, scope) = valueSpec
-	var _ struct {
+	agStaleSoRunAggen[func(ast.Node, scope) scope](closeScope)
+	agStaleSoRunAggen[func(*ast.AssignStmt) []ast.Expr](assign)
+	agStaleSoRunAggen[func(*ast.AssignStmt, scope) (scope, scope, scope)](shortDeclaration)
+	agStaleSoRunAggen[func(*ast.BlockStmt, scope) scope](block)
+	agStaleSoRunAggen[func(*ast.BranchStmt, scope) scope](jump)
+	agStaleSoRunAggen[func(*ast.CaseClause, scope, ast.Expr) (scope, ast.Expr)](caseBlock)
+	agStaleSoRunAggen[func(*ast.CommClause, scope) scope](commBlock)
+	agStaleSoRunAggen[func(*ast.DeclStmt, scope) scope](declarationStatement)
+	agStaleSoRunAggen[func(*ast.Field, scope, bool) (scope, scope)](field)
+	agStaleSoRunAggen[func(*ast.ForStmt, scope) scope](forBlock)
+	agStaleSoRunAggen[func(*ast.FuncDecl) ast.Expr](functionSymbol)
+	agStaleSoRunAggen[func(*ast.FuncDecl, []*ast.Ident) scope](functionTargets)
+	agStaleSoRunAggen[func(*ast.FuncDecl, scope) (scope, bool)](function)
+	agStaleSoRunAggen[func(*ast.FuncLit) ast.Expr](closureSymbol)
+	agStaleSoRunAggen[func(*ast.FuncLit, []*ast.Ident) scope](closureTargets)
+	agStaleSoRunAggen[func(*ast.FuncLit, scope) scope](closure)
+	agStaleSoRunAggen[func(*ast.FuncType) (bool, bool, bool)](signature)
+	agStaleSoRunAggen[func(*ast.GenDecl) kind](keyword)
+	agStaleSoRunAggen[func(*ast.GenDecl, scope) scope](group)
+	agStaleSoRunAggen[func(*ast.Ident, scope) []Reference](refer)
+	agStaleSoRunAggen[func(*ast.IfStmt, scope) scope](ifBlock)
+	agStaleSoRunAggen[func(*ast.InterfaceType) bool](interfaceType)
+	agStaleSoRunAggen[func(*ast.KeyValueExpr, scope, func(*ast.Ident) bool) (scope, scope)](keyValue)
+	agStaleSoRunAggen[func(*ast.LabeledStmt) []*ast.Ident](declareLabel)
+	agStaleSoRunAggen[func(*ast.LabeledStmt, scope) scope](afterLabelled)
+	agStaleSoRunAggen[func(*ast.LabeledStmt, scope, scope) (scope, scope)](labelled)
+	agStaleSoRunAggen[func(*ast.RangeStmt, scope) (scope, scope, scope)](rangeBlock)
+	agStaleSoRunAggen[func(*ast.SelectorExpr) scope](selector)
+	agStaleSoRunAggen[func(*ast.StructType) bool](structType)
+	agStaleSoRunAggen[func(*ast.SwitchStmt, scope) scope](switchBlock)
+	agStaleSoRunAggen[func(*ast.TypeSpec, scope, kind) (scope, scope, bool)](typeSpec)
+	agStaleSoRunAggen[func(*ast.TypeSwitchStmt, scope) (scope, scope, ast.Expr)](guard)
+	agStaleSoRunAggen[func(*ast.TypeSwitchStmt, scope) scope](typeSwitchBlock)
+	agStaleSoRunAggen[func(*ast.ValueSpec, scope, kind) (scope, scope, scope)](valueSpec)
+	agStaleSoRunAggen[struct {
 		Symbol ast.Expr `ag:"inh"`
-	} = clauses{}
-	var _ struct {
+	}](clauses{})
+	agStaleSoRunAggen[struct {
 		Variables bool `ag:"inh"`
-	} = fields{}
-	var _ struct {
+	}](fields{})
+	agStaleSoRunAggen[struct {
 		Labels  []*ast.Ident `ag:"syn,use=append"`
 		Targets scope        `ag:"inh"`
-	} = labelling{}
-	var _ struct {
+	}](labelling{})
+	agStaleSoRunAggen[struct {
 		Scope      scope                 `ag:"chain"`
 		IsField    func(*ast.Ident) bool `ag:"inh"`
 		References []Reference           `ag:"syn,use=append"`
 		Assigned   []ast.Expr            `ag:"syn,use=append"`
-	} = resolution{}
-	var _ struct {
+	}](resolution{})
+	agStaleSoRunAggen[struct {
 		Kind kind `ag:"inh"`
-	} = specification{}
+	}](specification{})
 }
 
 // agSpan stands for a slice that is being appended to. It is 0 if empty, and
@@ -2666,6 +2666,9 @@ func (a *agArena[T]) At(s agState) *T { return &a.frames[s] }
 func (a *agArena[T]) Free(s agState) { a.free = agAppend(a.free, s) }
 
 func agZero[T any]() (zero T) { return zero }
+
+// agStaleSoRunAggen takes only values that still have the type T.
+func agStaleSoRunAggen[T any](...T) {}
 
 // agMalformed is the panic by which a visit gives up. Visits do not track where
 // they are: a agWalk then finds the fault.

@@ -250,92 +250,92 @@ func agCheckProgram(w *agWalk) {
 
 // A compile error here means that the grammar has changed: run aggen again.
 func _() {
-	var _ func(*Binary, Type, Type) (Type, error) = (*Binary).check
-	var _ func(*Binary, Expr, Expr) (Expr, error) = (*Binary).fold
-	var _ func(*Bool) Type = (*Bool).check
-	var _ func(*Call, map[string]*Func, []Type) (Type, error) = (*Call).check
-	var _ func(*Func, map[string]*Func) error = (*Func).beUnique
-	var _ func(*Func) (map[string]Type, error) = (*Func).bind
-	var _ func(*Func, Type) error = (*Func).check
-	var _ func(*Func) *Func = (*Func).declare
-	var _ func(*Func) map[string]Expr = (*Func).propagate
-	var _ func(*If, Type, Type, Type) (Type, error) = (*If).check
-	var _ func(*If, Expr, Expr, Expr) Expr = (*If).fold
-	var _ func(*Int) Type = (*Int).check
-	var _ func(*Let, map[string]Type, Type) map[string]Type = (*Let).bind
-	var _ func(*Let, Type) Type = (*Let).check
-	var _ func(*Let, Expr, Expr) Expr = (*Let).fold
-	var _ func(*Let, map[string]Expr, Expr) map[string]Expr = (*Let).propagate
-	var _ func(*Program, []*Func) map[string]*Func = (*Program).collect
-	var _ func(*Var, map[string]Type) (Type, error) = (*Var).check
-	var _ func(*Var, map[string]Expr) Expr = (*Var).fold
-	var _ struct {
+	agStaleSoRunAggen[func(*Binary, Expr, Expr) (Expr, error)]((*Binary).fold)
+	agStaleSoRunAggen[func(*Binary, Type, Type) (Type, error)]((*Binary).check)
+	agStaleSoRunAggen[func(*Bool) Type]((*Bool).check)
+	agStaleSoRunAggen[func(*Call, map[string]*Func, []Type) (Type, error)]((*Call).check)
+	agStaleSoRunAggen[func(*Func) (map[string]Type, error)]((*Func).bind)
+	agStaleSoRunAggen[func(*Func) *Func]((*Func).declare)
+	agStaleSoRunAggen[func(*Func) map[string]Expr]((*Func).propagate)
+	agStaleSoRunAggen[func(*Func, Type) error]((*Func).check)
+	agStaleSoRunAggen[func(*Func, map[string]*Func) error]((*Func).beUnique)
+	agStaleSoRunAggen[func(*If, Expr, Expr, Expr) Expr]((*If).fold)
+	agStaleSoRunAggen[func(*If, Type, Type, Type) (Type, error)]((*If).check)
+	agStaleSoRunAggen[func(*Int) Type]((*Int).check)
+	agStaleSoRunAggen[func(*Let, Expr, Expr) Expr]((*Let).fold)
+	agStaleSoRunAggen[func(*Let, Type) Type]((*Let).check)
+	agStaleSoRunAggen[func(*Let, map[string]Expr, Expr) map[string]Expr]((*Let).propagate)
+	agStaleSoRunAggen[func(*Let, map[string]Type, Type) map[string]Type]((*Let).bind)
+	agStaleSoRunAggen[func(*Program, []*Func) map[string]*Func]((*Program).collect)
+	agStaleSoRunAggen[func(*Var, map[string]Expr) Expr]((*Var).fold)
+	agStaleSoRunAggen[func(*Var, map[string]Type) (Type, error)]((*Var).check)
+	agStaleSoRunAggen[struct {
 		pos
 		Op    string
 		Left  Expr `ag:"child"`
 		Right Expr `ag:"child"`
-	} = Binary{}
-	var _ struct {
+	}](Binary{})
+	agStaleSoRunAggen[struct {
 		pos
 		Value bool
-	} = Bool{}
-	var _ struct {
+	}](Bool{})
+	agStaleSoRunAggen[struct {
 		pos
 		Name string
 		Args []Expr `ag:"child"`
-	} = Call{}
-	var _ struct {
+	}](Call{})
+	agStaleSoRunAggen[struct {
 		pos
 		Name   string
 		Params []Param
 		Result Type
 		Body   Expr `ag:"child"`
-	} = Func{}
-	var _ struct {
+	}](Func{})
+	agStaleSoRunAggen[struct {
 		pos
 		Cond Expr `ag:"child"`
 		Then Expr `ag:"child"`
 		Else Expr `ag:"child"`
-	} = If{}
-	var _ struct {
+	}](If{})
+	agStaleSoRunAggen[struct {
 		pos
 		Value int
-	} = Int{}
-	var _ struct {
+	}](Int{})
+	agStaleSoRunAggen[struct {
 		pos
 		Name string
 		Init Expr `ag:"child"`
 		Body Expr `ag:"child"`
-	} = Let{}
-	var _ struct {
+	}](Let{})
+	agStaleSoRunAggen[struct {
 		Funcs []*Func `ag:"child"`
-	} = Program{}
-	var _ struct {
+	}](Program{})
+	agStaleSoRunAggen[struct {
 		pos
 		Name string
-	} = Var{}
-	var _ struct {
+	}](Var{})
+	agStaleSoRunAggen[struct {
 		Callees map[string]*Func `ag:"inh"`
-	} = calling{}
-	var _ struct {
+	}](calling{})
+	agStaleSoRunAggen[struct {
 		Decl *Func `ag:"syn"`
-	} = declaring{}
-	var _ struct {
+	}](declaring{})
+	agStaleSoRunAggen[struct {
 		Folded Expr `ag:"syn,self"`
-	} = folding{}
-	var _ struct {
+	}](folding{})
+	agStaleSoRunAggen[struct {
 		Filename string
 		Offset   int
 		Line     int
 		Column   int
-	} = pos{}
-	var _ struct {
+	}](pos{})
+	agStaleSoRunAggen[struct {
 		Consts map[string]Expr `ag:"inh"`
-	} = propagating{}
-	var _ struct {
+	}](propagating{})
+	agStaleSoRunAggen[struct {
 		Vars map[string]Type `ag:"inh"`
 		Type Type            `ag:"syn"`
-	} = typing{}
+	}](typing{})
 }
 
 // agSpan stands for a slice that is being appended to. It is 0 if empty, and
@@ -540,6 +540,9 @@ func agClone[T any](node *T) *T {
 	clone := *node
 	return &clone
 }
+
+// agStaleSoRunAggen takes only values that still have the type T.
+func agStaleSoRunAggen[T any](...T) {}
 
 // agReplace returns items in place of a list, and keeps nil apart from empty.
 func agReplace[S ~[]T, T any](list S, items []T) S {

@@ -9,6 +9,9 @@ func Clone[T any](node *T) *T {
 	return &clone
 }
 
+// StaleSoRunAggen takes only values that still have the type T.
+func StaleSoRunAggen[T any](...T) {}
+
 func Pointer[T any](node T) *T { return &node }
 
 // Replace returns items in place of a list, and keeps nil apart from empty.
