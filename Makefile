@@ -3,6 +3,7 @@ MODULES := . examples
 in_each_module = set -e; for module in $(MODULES); do (cd $$module && $(1)); done
 
 LINT_VERSION := v2.15.0
+BENCH := -run '^$$' -bench . -benchtime 3s -timeout 0
 
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
@@ -30,9 +31,9 @@ lint:
 	$(call in_each_module,go vet ./...)
 
 bench: build
-	go test -run '^$$' -bench . ./internal/bench/...
-	cd examples && go test -p 1 -run '^$$' -bench . ./complexity ./nodecount
-	bash .ci/styles -bench .
+	go test $(BENCH) ./internal/bench/...
+	cd examples && go test -p 1 $(BENCH) ./complexity ./nodecount
+	bash .ci/styles $(BENCH)
 
 soak:
 	AGGEN_SOAK=2000 go test -timeout 0 ./internal/difftest -run Soak -v
