@@ -56,9 +56,30 @@ type source struct {
 }
 
 // List returns the packages that the patterns match, sorted by import path.
+// Files stand for the package that they are part of, if there is one.
 // An error means that they cannot be loaded.
 func List(ctx context.Context, config Config, patterns ...string) ([]*Package, error) {
 	config.Output = cmp.Or(config.Output, "ag_gen.go")
+	pkgs, err := listPastOutputs(ctx, config, patterns)
+	if err != nil || len(pkgs) != 1 || pkgs[0].Path != "command-line-arguments" {
+		return pkgs, err
+	}
+	// The evaluator will be compiled with the other files, so their rules count.
+	// Outside a module the folder is no package, and the files are all there is.
+	if whole, err := listPastOutputs(ctx, config, []string{pkgs[0].Dir}); err == nil && len(whole) == 1 && whole[0].includes(pkgs[0]) {
+		return whole, nil
+	}
+	return pkgs, nil
+}
+
+func (p *Package) includes(part *Package) bool {
+	return !slices.ContainsFunc(part.sources, func(s source) bool {
+		return !slices.ContainsFunc(p.sources, func(own source) bool { return own.path == s.path })
+	})
+}
+
+// listPastOutputs lists again without aggen's output, where that may be at fault.
+func listPastOutputs(ctx context.Context, config Config, patterns []string) ([]*Package, error) {
 	pkgs, err := list(ctx, config, nil, patterns)
 	if err != nil {
 		return nil, err

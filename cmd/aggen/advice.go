@@ -57,9 +57,5 @@ func (o *options) patternAdvice(pattern string) string {
 }
 
 func (o *options) noGrammar() error {
-	advice := "a grammar has //ag: directives, or fields tagged inh, syn or chain"
-	if strings.HasSuffix(o.patterns[0], ".go") {
-		advice += "; name the folder to take in all of its files"
-	}
-	return fmt.Errorf("no grammar in %s: %s", strings.Join(o.patterns, " "), advice)
+	return fmt.Errorf("no grammar in %s: a grammar has //ag: directives, or fields tagged inh, syn or chain", strings.Join(o.patterns, " "))
 }
