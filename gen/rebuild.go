@@ -1,6 +1,8 @@
 package gen
 
 import (
+	"slices"
+
 	"github.com/dave/jennifer/jen"
 
 	"aggen/grammar"
@@ -23,7 +25,14 @@ func (b *body) rebuild(r *grammar.Rule) {
 		b.add(b.read(clone).Dot(embed.Path).Op("=").Add(b.support("Clone")).Call(b.read(clone).Dot(embed.Path)))
 	}
 	for _, field := range b.prod.Stored {
-		b.add(b.support("Reset").Call(jen.Op("&").Add(b.read(clone)).Dot(field)))
+		b.reset(b.read(clone), grammar.Path{field}, b.names)
+	}
+	for _, c := range b.prod.Children {
+		if !slices.ContainsFunc(r.Reads, func(v *grammar.Value) bool { return v.Child == c || v.Child == nil && v.Def.Each == c }) {
+			for _, path := range c.Stored {
+				b.reset(fieldOf(b.read(clone), pointer, c), path, b.names.inner())
+			}
+		}
 	}
 	for _, v := range r.Reads {
 		if c := v.Child; c != nil {
@@ -33,6 +42,19 @@ func (b *body) rebuild(r *grammar.Rule) {
 		}
 	}
 	b.start(b.slotOf(result), b.read(clone), t)
+}
+
+// reset zeroes the stored fields that a path leads to.
+func (b *body) reset(from *jen.Statement, path grammar.Path, names *scope) {
+	switch {
+	case len(path) == 0:
+		b.add(b.support("Reset").Call(jen.Op("&").Add(from)))
+	case path[0] == grammar.EachElement:
+		i := jen.Id(names.fresh("k"))
+		b.add(jen.For(jen.Add(i).Op(":=").Range().Add(from)).Block(b.block(func() { b.reset(jen.Add(from).Index(i), path[1:], names) })...))
+	default:
+		b.reset(jen.Add(from).Dot(path[0]), path[1:], names)
+	}
 }
 
 func (b *body) rebuildList(field func() *jen.Statement, gathered *grammar.Value) {

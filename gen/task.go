@@ -13,6 +13,11 @@ func (l *lazy) rule(b *body, r *grammar.Rule) {
 	case grammar.Reduce, grammar.Gather:
 		l.summary(b, r)
 	case grammar.Last:
+		if r.Each.List == grammar.Array && r.Each.Len == 0 {
+			// The index of its last element would be a negative constant.
+			l.forward(b, r.Defines[0], b.slotOf(r.Reads[1]), b.position)
+			return
+		}
 		last := func() jen.Code { return b.length(r.Each).Op("-").Lit(1) }
 		if r.Reverse() {
 			last = func() jen.Code { return jen.Lit(0) }

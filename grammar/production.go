@@ -50,7 +50,16 @@ type Child struct {
 	Inline bool
 	// Found marks a child of another package's type that no tag declares.
 	Found bool
+	// Stored are the stored fields that lie in the memory of this field, and
+	// so are copied with the node.
+	Stored []Path
 }
+
+// A Path leads into a value. A step is a selector, or [EachElement].
+type Path []string
+
+// EachElement is the step from an array to every one of its elements.
+const EachElement = "[]"
 
 // List says how many nodes a child holds.
 type List int

@@ -41,6 +41,8 @@ func (p *production) diagnose(v *variable) (problem, advice string) {
 	switch {
 	case v.isResult && isError(v.typ):
 		return p.Of.Name + " has no such attribute", "a condition is the last result, and is unnamed or named err"
+	case v.isResult && v.name == "err" && implements(v.typ, errorType):
+		return p.Of.Name + " has no such attribute", "a condition has the type error, not " + p.show(v.typ)
 	case v.key != "" && len(p.childrenByKey[v.key]) > 0:
 		advice = "read it through the node, or add the name of one of its attributes"
 		values := p.childrenByKey[v.key][0].values

@@ -12,8 +12,14 @@ import (
 // strayAspects returns the structs that tag attributes, but give them to nothing.
 func (b *builder) strayAspects() []*types.Named {
 	catalog := b.catalog(b.pkg)
+	inAspect := map[*types.Named]bool{}
+	for _, a := range b.aspects {
+		for _, f := range b.fields(a.named) {
+			inAspect[f.owner] = true
+		}
+	}
 	return slices.DeleteFunc(slices.Clone(catalog.concrete), func(named *types.Named) bool {
-		return b.nodes[named] != nil || catalog.embedded[named] || !b.hasTag(named, tag.isAttribute)
+		return b.nodes[named] != nil || catalog.embedded[named] || inAspect[named] || !b.hasTag(named, tag.isAttribute)
 	})
 }
 

@@ -25,6 +25,9 @@ func (f *field) embedded() *types.Named {
 	return nil
 }
 
+// named returns the defined type of an embedded field.
+func (f *field) named() *types.Named { return namedOf(pointee(f.Type())) }
+
 func (f *field) path() []*field { return append(slices.Clip(f.via), f) }
 
 // behindPointer reports whether the field lies outside the node's own memory.

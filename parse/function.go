@@ -192,8 +192,8 @@ func (index *functionIndex) candidates(n *node) []candidate {
 		all = append(all, candidate{function: f})
 	}
 	for _, base := range n.bases {
-		for _, f := range index.byType[base.embedded()] {
-			if c := (candidate{f, base}); base.embedded() != n.named && !index.hidden(n, c) {
+		for _, f := range index.byType[base.named()] {
+			if c := (candidate{f, base}); base.named() != n.named && !index.hidden(n, c) {
 				all = append(all, c)
 			}
 		}

@@ -15,7 +15,7 @@ type node struct {
 	name     string
 	children []*child
 	// tagged are the fields with an attribute's or a local's tag, plain the
-	// untagged ones of this package, and bases the embedded structs.
+	// untagged ones of this package, and bases the embedded structs and leaves.
 	tagged, plain, bases []*field
 	// faulty tells that a field was dropped for an error.
 	faulty bool
@@ -32,6 +32,9 @@ type child struct {
 	pos             token.Pos
 	typ             types.Type
 	optional, found bool
+	// stored is the result of storedInline, once listed is set.
+	stored []grammar.Path
+	listed bool
 }
 
 // A holding says how a type holds nodes.
@@ -110,7 +113,7 @@ func (b *builder) node(named *types.Named) *node {
 			b.addTaggedChild(n, f)
 		case f.tag.kind != untagged:
 			n.tagged = append(n.tagged, f)
-		case f.embedded() != nil && !b.isEmbeddedChild(f):
+		case f.embedded() != nil && !b.isEmbeddedChild(f), b.isEmbeddedLeaf(f):
 			n.bases = append(n.bases, f)
 		case f.Pkg() == b.pkg:
 			n.plain = append(n.plain, f)
@@ -126,6 +129,13 @@ func (b *builder) node(named *types.Named) *node {
 // package's type embeds, rather than a part of that type.
 func (b *builder) isEmbeddedChild(f *field) bool {
 	return f.Pkg() != b.pkg && f.Exported() && isPointer(f.Type()) && b.hasAttributes(f.embedded()) && !b.hasChildTags(f.embedded())
+}
+
+// isEmbeddedLeaf reports whether f is of a type such as "type Num int", which
+// has no fields to promote, but may have rules.
+func (b *builder) isEmbeddedLeaf(f *field) bool {
+	base := f.named()
+	return f.Embedded() && f.Pkg() == b.pkg && base != nil && !isInterface(base) && innermost(base.Underlying(), b.isNodeType) == nil
 }
 
 func (b *builder) newChild(f *field) *child {
@@ -213,22 +223,6 @@ func (b *builder) addElems(n *node) {
 	default:
 		b.errorf(c.pos, "type %s: %s", n.name, problem)
 		b.spoil(c.name)
-		n.faulty = true
-	}
-}
-
-// checkUntagged reports the fields that look like children but do not say.
-func (b *builder) checkUntagged(n *node) {
-	for _, f := range slices.Concat(n.plain, n.bases) {
-		target := b.holding(f.Type()).target
-		if b.nonterminalOf[target] == nil || f.Pkg() != b.pkg || f.Name() == "_" {
-			continue
-		}
-		if f.embedded() != nil && (!target.Obj().Exported() || b.aspectOf[target] != nil) {
-			continue
-		}
-		b.errorf(f.Pos(), "field %s holds the nonterminal %s but has no tag; tag it `ag:\"child\"`, or `ag:\"-\"` if it is not a child", b.fieldName(f), b.show(target))
-		b.spoil(f.Name())
 		n.faulty = true
 	}
 }

@@ -104,12 +104,47 @@ func (b *builder) storedWithin(n *node, seen map[*node]bool) *field {
 	return nil
 }
 
+func (n *node) stores(f *field) bool {
+	return slices.ContainsFunc(n.productions, func(p *production) bool { return slices.Contains(p.stored, f) })
+}
+
+// storedInline returns the paths from a child to the stored fields in its own memory.
+func (b *builder) storedInline(c *child) []grammar.Path {
+	if c.listed || !c.inline() || c.list == grammar.Slice {
+		return c.stored
+	}
+	c.listed = true
+	var start grammar.Path
+	if c.list == grammar.Array {
+		start = grammar.Path{grammar.EachElement}
+	}
+	n := b.nodes[c.target]
+	for _, f := range n.tagged {
+		if n.stores(f) && !f.behindPointer() {
+			c.stored = append(c.stored, slices.Concat(start, grammar.Path{b.selector(n.named, f)}))
+		}
+	}
+	for _, inner := range n.children {
+		var step grammar.Path
+		if inner.field != nil {
+			if inner.field.behindPointer() {
+				continue
+			}
+			step = grammar.Path{inner.name}
+		}
+		for _, rest := range b.storedInline(inner) {
+			c.stored = append(c.stored, slices.Concat(start, step, rest))
+		}
+	}
+	return c.stored
+}
+
 // listStored sets Stored and Embeds in the productions of a type.
 func (b *builder) listStored(n *node) {
 	var selectors []string
 	var needed []*field
 	for _, f := range n.tagged {
-		if slices.ContainsFunc(n.productions, func(p *production) bool { return slices.Contains(p.stored, f) }) {
+		if n.stores(f) {
 			selectors = append(selectors, b.selector(n.named, f))
 			needed = append(needed, f.via...)
 		}
@@ -121,6 +156,9 @@ func (b *builder) listStored(n *node) {
 	}
 	for _, p := range n.productions {
 		p.Stored = selectors
+		for _, c := range p.children {
+			c.Stored = b.storedInline(c.decl)
+		}
 		onTheWay := slices.Clone(needed)
 		for _, a := range p.applications {
 			if a.applies && a.base != nil {

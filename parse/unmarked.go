@@ -61,7 +61,7 @@ func (b *builder) productionsFor(node types.Type) []*production {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(b.productions), func(p *production) bool {
-		return !receives(p.node.named, named) && !slices.ContainsFunc(p.node.bases, func(base *field) bool { return base.embedded() == named })
+		return !receives(p.node.named, named) && !slices.ContainsFunc(p.node.bases, func(base *field) bool { return base.named() == named })
 	})
 }
 

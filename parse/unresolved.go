@@ -54,7 +54,7 @@ func (b *builder) refuseHomeless(f *function) {
 
 func (b *builder) isEmbedded(named *types.Named) bool {
 	for _, n := range b.nodes {
-		if slices.ContainsFunc(n.bases, func(base *field) bool { return base.embedded() == named }) {
+		if slices.ContainsFunc(n.bases, func(base *field) bool { return base.named() == named }) {
 			return true
 		}
 	}

@@ -12,6 +12,7 @@ import (
 // warn looks for parts of a correct grammar that have no effect.
 func (b *builder) warn() {
 	b.warnUnreached()
+	b.warnUnvisited()
 	b.warnUnread()
 	b.warnUnusedLocals()
 	b.warnIdle()
