@@ -239,33 +239,6 @@ func (s *strict) stateSlot(b *body, c *grammar.Child, v *visit) *slot {
 	return state
 }
 
-// checkUnvisited looks for faults below the children that no rule needs, so
-// that a malformed tree is refused whichever attributes are live.
-func (s *strict) checkUnvisited(b *body) {
-	visited := map[*grammar.Child]bool{}
-	for _, v := range s.visits[b.prod.Of] {
-		for _, step := range s.childVisits(b.prod, v.index) {
-			visited[step.Child] = true
-		}
-	}
-	for _, c := range b.prod.Children {
-		check := func() {
-			depth := jen.Lit(1)
-			if s.limit != "" {
-				depth = s.deeper()
-			}
-			b.add(b.member(s.walk).Dot("Below").Call(b.childNode(c), jen.Id(s.checks[c.Of]), depth, s.truth(c.Optional)))
-		}
-		switch {
-		case visited[c]:
-		case c.List == grammar.Single:
-			check()
-		default:
-			b.each(c, b.newLoop(false, false), check)
-		}
-	}
-}
-
 func (s *strict) deeper() *jen.Statement { return jen.Id(s.depth).Op("+").Lit(1) }
 
 // describe heads a visit with what it takes and gives.

@@ -14,8 +14,8 @@ func (s *Stack[T]) Pop() { s.items = s.items[:len(s.items)-1] }
 // would fill the memory, so one that gets deep is checked once.
 func Run[E any](e *E, control *Stack[func(*E)], walk *Walk) {
 	for len(control.items) > 0 {
-		if len(control.items) == 1<<14 && !walk.sound && walk.Check() != nil {
-			panic(Malformed)
+		if len(control.items) == 1<<14 {
+			walk.Whole()
 		}
 		(*control.Top())(e)
 	}

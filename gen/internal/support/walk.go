@@ -63,6 +63,13 @@ func (w *Walk) Below(node any, check func(*Walk), depth int, optional bool) {
 	}
 }
 
+// Whole checks the tree, once, where visits alone might miss a fault.
+func (w *Walk) Whole() {
+	if !w.sound && w.Check() != nil {
+		panic(Malformed)
+	}
+}
+
 func (w *Walk) from(start Place) error {
 	w.pending, w.marks, w.fault = Append(w.pending[:0], start), w.marks[:0], nil
 	for len(w.pending) > 0 && w.fault == nil {
