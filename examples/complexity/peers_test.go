@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/packages"
 
 	"examples/internal/goroot"
+	"examples/internal/versus"
 )
 
 // outermostFunctions finds what Measure should list, without the grammar.
@@ -69,7 +70,7 @@ func TestSweepAgreesWithPeers(t *testing.T) { goroot.Sweep(t, "functions", compa
 // BenchmarkMeasure has all three find the recursion cycles of each package.
 func BenchmarkMeasure(b *testing.B) {
 	pkgs := goroot.Sample(b)
-	goroot.Race(b, func() {
+	versus.Race(b, func() {
 		for _, pkg := range pkgs {
 			if _, err := Measure(pkg.Syntax, pkg.TypesInfo); err != nil {
 				b.Fatal(err)
@@ -91,7 +92,7 @@ func BenchmarkMeasure(b *testing.B) {
 func BenchmarkWalk(b *testing.B) {
 	files := goroot.SampleFiles(b)
 	functions := outermostFunctions(files)
-	goroot.Race(b, func() {
+	versus.Race(b, func() {
 		for _, file := range files {
 			if _, err := EvalFile(file, FileIn{}); err != nil {
 				b.Fatal(err)

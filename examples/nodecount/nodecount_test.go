@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"examples/internal/goroot"
+	"examples/internal/versus"
 )
 
 func byGrammar(tb testing.TB, file *ast.File) int {
@@ -40,7 +41,7 @@ func TestAgreesWithInspect(t *testing.T) {
 func BenchmarkCount(b *testing.B) {
 	files := goroot.SampleFiles(b)
 	var got, want int
-	goroot.Race(b, func() {
+	versus.Race(b, func() {
 		for _, file := range files {
 			got += byGrammar(b, file)
 		}

@@ -1,4 +1,5 @@
-// Package versus measures a generated evaluator beside a hand-written walker.
+// Package versus measures a generated evaluator beside a rival. The two take turns
+// and a ratio is the median of the rounds, so that other work on the machine cancels.
 package versus
 
 import (
@@ -18,8 +19,7 @@ type Contest func(random *rand.Rand, nodes int) (generated, byHand func())
 func Random() *rand.Rand { return rand.New(rand.NewPCG(1, 2)) }
 
 // Run reports, for three sizes, the generated evaluator's time as a ratio to the
-// walker's, and how many more allocations it makes. The two take turns and the
-// ratio is the median of the rounds, so that other work on the machine cancels.
+// walker's, and how many more allocations it makes.
 func Run(b *testing.B, contest Contest) {
 	for _, nodes := range []int{10_000, 100_000, 1_000_000} {
 		b.Run(fmt.Sprint(nodes), func(b *testing.B) {
@@ -27,8 +27,8 @@ func Run(b *testing.B, contest Contest) {
 			extra := testing.AllocsPerRun(1, generated) - testing.AllocsPerRun(1, byHand)
 			var ratios, times []float64
 			for b.Loop() {
-				ours := timed(generated)
-				ratios, times = append(ratios, ours/timed(byHand)), append(times, ours)
+				ours := timedAlone(generated)
+				ratios, times = append(ratios, ours/timedAlone(byHand)), append(times, ours)
 			}
 			b.ReportMetric(0, "ns/op")
 			b.ReportMetric(median(ratios), "x-hand")
@@ -38,9 +38,25 @@ func Run(b *testing.B, contest Contest) {
 	}
 }
 
-// timed collects first, so that neither side pays for the other's garbage.
-func timed(run func()) float64 {
+// Race reports how many times as fast as its rival a grammar is.
+func Race(b *testing.B, grammar func(), name string, rival func()) {
+	var times, ratios []float64
 	runtime.GC()
+	for b.Loop() {
+		ours := timed(grammar)
+		times, ratios = append(times, ours), append(ratios, timed(rival)/ours)
+	}
+	b.ReportMetric(median(times), "ns/op")
+	b.ReportMetric(median(ratios), "x-as-fast-as-"+name)
+}
+
+// timedAlone collects first, so that neither side pays for the other's garbage.
+func timedAlone(run func()) float64 {
+	runtime.GC()
+	return timed(run)
+}
+
+func timed(run func()) float64 {
 	start := time.Now()
 	run()
 	return float64(time.Since(start))
