@@ -1,6 +1,9 @@
 package parse
 
-import "go/types"
+import (
+	"go/types"
+	"slices"
+)
 
 // namedOf returns the defined type that t is, or is an alias of, or nil.
 func namedOf(t types.Type) *types.Named {
@@ -113,6 +116,17 @@ func components(t types.Type) []types.Type {
 		}
 	}
 	return parts
+}
+
+// writesArray reports whether the spelling of t has an array's length in it.
+func writesArray(t types.Type) bool {
+	switch t.(type) {
+	case *types.Array:
+		return true
+	case *types.Alias:
+		return false
+	}
+	return slices.ContainsFunc(components(t), writesArray)
 }
 
 func typesOf(tuple *types.Tuple) []types.Type {

@@ -115,7 +115,11 @@ func (b *builder) shapes() []grammar.Shape {
 			add(p.node.named)
 		}
 	}
-	maps.DeleteFunc(set, func(named *types.Named, _ bool) bool { return !b.inModule(named.Obj().Pkg()) || isGeneric(named) })
+	// An array's length is written as a number, but a constant may differ between builds.
+	literal := b.literalArrays()
+	maps.DeleteFunc(set, func(named *types.Named, _ bool) bool {
+		return !b.inModule(named.Obj().Pkg()) || isGeneric(named) || writesArray(named.Underlying()) && !literal[named.Obj()]
+	})
 	var shapes []grammar.Shape
 	for _, named := range sortedTypes(set) {
 		if name, shape := b.speller.spell(named), b.speller.spell(named.Underlying()); name.obstacle+shape.obstacle == "" {
@@ -123,6 +127,28 @@ func (b *builder) shapes() []grammar.Shape {
 		}
 	}
 	return shapes
+}
+
+// literalArrays tells of the package's types that write out an array whether
+// every length there is a literal.
+func (u *unit) literalArrays() map[types.Object]bool {
+	literal := map[types.Object]bool{}
+	for _, file := range u.files {
+		for name, decl := range declarationsIn(file) {
+			if _, isType := decl.(*ast.TypeSpec); !isType {
+				continue
+			}
+			for n := range ast.Preorder(decl) {
+				if array, ok := n.(*ast.ArrayType); ok && array.Len != nil {
+					_, isLiteral := array.Len.(*ast.BasicLit)
+					if literal[u.info.Defs[name]] = isLiteral; !isLiteral {
+						break
+					}
+				}
+			}
+		}
+	}
+	return literal
 }
 
 func (u *unit) inModule(pkg *types.Package) bool {
