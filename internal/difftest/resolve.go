@@ -41,8 +41,8 @@ func (p *production) resolve(rules []*rule) bool {
 	return !slices.ContainsFunc(p.rules, func(r *rule) bool { return !p.canCall(r) })
 }
 
-// applicable keeps the rules that define an attribute which exists here and,
-// of those that define none, the ones whose inputs exist.
+// applicable keeps the rules that define an attribute which exists here, and
+// the conditions and definers of locals whose inputs exist.
 func (p *production) applicable(rules []*rule) []*rule {
 	for {
 		exists := func(x ref) bool {
@@ -52,10 +52,12 @@ func (p *production) applicable(rules []*rule) []*rule {
 			return slices.ContainsFunc(rules, func(r *rule) bool { return r.defines(x.slot) })
 		}
 		kept := filtered(rules, func(r *rule) bool {
-			if attributes := r.attributeResults(); len(attributes) > 0 {
-				return slices.ContainsFunc(attributes, exists)
+			attributes := r.attributeResults()
+			if slices.ContainsFunc(attributes, exists) {
+				return true
 			}
-			return len(filtered(r.params, exists)) == len(r.params)
+			onlyAttributes := len(attributes) > 0 && len(attributes) == len(r.results)
+			return !onlyAttributes && len(filtered(r.params, exists)) == len(r.params)
 		})
 		if len(kept) == len(rules) {
 			return kept
