@@ -7,6 +7,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"aggen/grammar"
+	"aggen/internal/ident"
 	"aggen/sched"
 )
 
@@ -37,7 +38,7 @@ func newAutomaton(f *file, plan *sched.Plan) *automaton {
 		a.scopes[n].taken[placeField] = true
 		for _, v := range a.visits[n] {
 			typeName := f.private(n.Name, "Gives"+v.ordinal())
-			a.registers[v] = register{f.field(lowerFirst(unqualified(n.Name))+v.ordinal(), jen.Id(typeName)), typeName}
+			a.registers[v] = register{f.field(ident.LowerFirst(unqualified(n.Name))+v.ordinal(), jen.Id(typeName)), typeName}
 			for _, u := range a.unitsOf[n] {
 				a.addRoutine(u, v)
 			}
@@ -51,7 +52,7 @@ func (a *automaton) addRoutine(u *unit, v *visit) {
 		return
 	}
 	r := &routine{method: a.members.fresh("resume" + upperFirst(u.name) + v.ordinal()), frameType: a.private(u.name, "Frame"+v.ordinal())}
-	r.stack = a.field(lowerFirst(u.name)+"Frames"+v.ordinal(), a.support("Stack").Types(jen.Id(r.frameType)))
+	r.stack = a.field(ident.LowerFirst(u.name)+"Frames"+v.ordinal(), a.support("Stack").Types(jen.Id(r.frameType)))
 	a.routines[unitVisit{u, v}] = r
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"aggen/grammar"
+	"aggen/internal/ident"
 )
 
 // semanticType names what the constructors of a nonterminal return.
@@ -20,7 +21,7 @@ func (c *continuation) enrolConstructors(n *grammar.Nonterminal) {
 		u.node.born = -1
 		for _, child := range p.Children {
 			list := [...]string{grammar.Slice: "[]", grammar.Array: fmt.Sprintf("[%d]", child.Len)}[child.List]
-			u.slot(slotKey{child: child, role: "given"}, lowerFirst(child.Name), synthetic(list+semanticType(child.Of), 32), nil).born = -1
+			u.slot(slotKey{child: child, role: "given"}, ident.LowerFirst(child.Name), synthetic(list+semanticType(child.Of), 32), nil).born = -1
 		}
 		c.refuseHalfCopies(p)
 		c.enrol(u)

@@ -6,6 +6,8 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"aggen/sched"
+
+	"aggen/internal/ident"
 )
 
 // A keeper carries values from one visit to the next in a State, which the
@@ -102,7 +104,7 @@ func (k *keeper) settleUnit(u *unit) {
 		v.takesState = true
 	}
 	fr.typeName = k.private(u.name, "Kept")
-	fr.arena = k.field(lowerFirst(u.name)+"Kept", k.support("Arena").Types(jen.Id(fr.typeName)))
+	fr.arena = k.field(ident.LowerFirst(u.name)+"Kept", k.support("Arena").Types(jen.Id(fr.typeName)))
 	k.frames[u] = fr
 }
 

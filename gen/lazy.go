@@ -4,6 +4,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"aggen/grammar"
+	"aggen/internal/ident"
 )
 
 // lazy gives every value of the tree a cell, and every rule a task that names
@@ -99,7 +100,7 @@ func isShared(v *grammar.Value) bool {
 
 // childCells returns the variable with the cells of a child, or of all elements.
 func (l *lazy) childCells(b *body, c *grammar.Child) *jen.Statement {
-	s := b.slot(slotKey{child: c, role: "cells"}, lowerFirst(c.Name), holding{}, nil)
+	s := b.slot(slotKey{child: c, role: "cells"}, ident.LowerFirst(c.Name), holding{}, nil)
 	s.read, s.temporary = true, true
 	return jen.Id(s.name)
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"aggen/grammar"
+	"aggen/internal/ident"
 )
 
 // rule adds the statements of a rule. One with Each needs an open loop.
@@ -59,7 +60,7 @@ func (b *body) thread(r *grammar.Rule) {
 	if i := slices.IndexFunc(b.loop.rules, func(other *grammar.Rule) bool { return leadsTo(r, other) }); i >= 0 {
 		carried = b.slotOf(b.loop.rules[i].Defines[0])
 	} else {
-		carried = b.slot(slotKey{value: in, role: "carried"}, lowerFirst(r.Chain().Name), holding{goType: in.Type}, nil)
+		carried = b.slot(slotKey{value: in, role: "carried"}, ident.LowerFirst(r.Chain().Name), holding{goType: in.Type}, nil)
 	}
 	b.carry(carried, r)
 	b.define(b.read(carried), b.slotOf(in))

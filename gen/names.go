@@ -51,18 +51,6 @@ func upperFirst(name string) string {
 	return string(unicode.ToUpper(first)) + name[size:]
 }
 
-// lowerFirst lowers an initialism whole: "URLPath" becomes "urlPath".
-func lowerFirst(name string) string {
-	runes := []rune(name)
-	for i, r := range runes {
-		if !unicode.IsUpper(r) || i > 0 && i+1 < len(runes) && unicode.IsLower(runes[i+1]) {
-			break
-		}
-		runes[i] = unicode.ToLower(r)
-	}
-	return string(runes)
-}
-
 // prefixed puts a word before a type's name, and is exported if the type is.
 func prefixed(word, typeName string) string {
 	if !token.IsExported(typeName) {

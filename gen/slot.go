@@ -4,6 +4,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"aggen/grammar"
+	"aggen/internal/ident"
 )
 
 // A holding is the form in which generated code holds a value.
@@ -41,7 +42,7 @@ func (f *file) holdingOf(a *grammar.Attribute) holding {
 		if a.Role == grammar.Conditions {
 			l.field = f.field("failures", f.support("Failures"))
 		} else {
-			l.field = f.field(lowerFirst(a.Name), f.support("List").Types(f.code(l.elem)))
+			l.field = f.field(ident.LowerFirst(a.Name), f.support("List").Types(f.code(l.elem)))
 		}
 		f.lists[key] = l
 	}

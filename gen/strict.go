@@ -8,6 +8,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"aggen/grammar"
+	"aggen/internal/ident"
 	"aggen/sched"
 )
 
@@ -234,7 +235,7 @@ func (s *strict) stateSlot(b *body, c *grammar.Child, v *visit) *slot {
 		each = c
 	}
 	key := slotKey{child: c, role: "state", number: v.index}
-	state := b.slot(key, lowerFirst(c.Name)+"Visit"+v.ordinal(), s.link.stateOf(v), each)
+	state := b.slot(key, ident.LowerFirst(c.Name)+"Visit"+v.ordinal(), s.link.stateOf(v), each)
 	state.resumes = v
 	return state
 }

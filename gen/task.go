@@ -4,6 +4,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"aggen/grammar"
+	"aggen/internal/ident"
 )
 
 // rule defines the tasks of a rule. What depends on the shape of the tree is
@@ -136,7 +137,7 @@ func (l *lazy) computation(b *body, r *grammar.Rule, flat map[*grammar.Value]*sl
 		b.add(l.define(l.cell(b, b.slotOf(results[0])).Dot("task"), l.label(b, results[0]), needs, statements))
 		return
 	}
-	shared := b.slot(slotKey{value: results[0], role: "task"}, lowerFirst(r.Call.Func.Name)+"Rule", holding{void: true}, r.Each)
+	shared := b.slot(slotKey{value: results[0], role: "task"}, ident.LowerFirst(r.Call.Func.Name)+"Rule", holding{void: true}, r.Each)
 	b.add(l.define(l.cell(b, shared).Dot("task"), jen.Lit(""), needs, statements))
 	for _, v := range results {
 		b.add(l.define(l.cell(b, b.slotOf(v)).Dot("task"), l.label(b, v), []jen.Code{taskOf(l.cell(b, shared))}, nil))

@@ -2,6 +2,7 @@ package gen
 
 import (
 	"aggen/grammar"
+	"aggen/internal/ident"
 )
 
 // A form is how a production's node arrives.
@@ -139,9 +140,9 @@ func hint(v *grammar.Value) string {
 		}
 		switch name = variableName(a); {
 		case c != nil:
-			name = lowerFirst(c.Name) + upperFirst(name)
+			name = ident.LowerFirst(c.Name) + upperFirst(name)
 		case v.Def.Kind == grammar.Call:
-			name = lowerFirst(v.Def.Call.Func.Name) + "Failure"
+			name = ident.LowerFirst(v.Def.Call.Func.Name) + "Failure"
 		case v.Def.Kind == grammar.Store:
 			name = "stored" + upperFirst(v.Def.Reads[0].Hint)
 		}
@@ -161,7 +162,7 @@ var prefixes = map[grammar.Kind]string{
 }
 
 func variableName(a *grammar.Attribute) string {
-	return [...]string{grammar.Declared: lowerFirst(a.Name), grammar.Conditions: "failures", grammar.Stores: "stores"}[a.Role]
+	return [...]string{grammar.Declared: ident.LowerFirst(a.Name), grammar.Conditions: "failures", grammar.Stores: "stores"}[a.Role]
 }
 
 // renames reports whether a rule needs no code. An absent child's synthesized

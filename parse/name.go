@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"aggen/grammar"
+	"aggen/internal/ident"
 )
 
 // A split is one way to cut a name in two. Head and key are case-folded.
@@ -100,7 +101,7 @@ func (r reading) describe() string {
 // spellings returns names for a reading, the plainest first.
 func (r reading) spellings() []string {
 	both := func(head, tail string) []string {
-		return []string{joinParts(head, tail), lowerFirst(head) + "_" + lowerFirst(tail)}
+		return []string{joinParts(head, tail), ident.LowerFirst(head) + "_" + ident.LowerFirst(tail)}
 	}
 	switch {
 	case r.kind == aLocal:
@@ -110,7 +111,7 @@ func (r reading) spellings() []string {
 	case r.kind == anAddition:
 		return both("more", r.value.Name)
 	case r.value.Child == nil:
-		return append([]string{lowerFirst(r.value.Name)}, both("own", r.value.Name)...)
+		return append([]string{ident.LowerFirst(r.value.Name)}, both("own", r.value.Name)...)
 	}
 	return both(r.value.Child.Name, r.value.attr.Name)
 }

@@ -5,6 +5,7 @@ import (
 	"go/types"
 
 	"aggen/grammar"
+	"aggen/internal/ident"
 )
 
 // A production is the model's, while it is being built.
@@ -156,7 +157,7 @@ func (p *production) addAttribute(s *symbol, a *grammar.Attribute, word string) 
 
 // hint returns a variable's name for word, with a prefix if that is a keyword.
 func hint(prefix, word string) string {
-	if name := lowerFirst(word); token.IsIdentifier(name) {
+	if name := ident.LowerFirst(word); token.IsIdentifier(name) {
 		return name
 	}
 	return joinParts(prefix, word)

@@ -8,30 +8,20 @@ import (
 	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
+
+	"aggen/internal/ident"
 )
 
 // foldCase returns the key under which names are equal if case is ignored.
 func foldCase(name string) string { return strings.ToLower(strings.ToUpper(name)) }
 
-// lowerFirst turns Env into env, URL into url and URLPath into urlPath.
-func lowerFirst(name string) string {
-	runes := []rune(name)
-	for i, r := range runes {
-		if !unicode.IsUpper(r) || i > 0 && i+1 < len(runes) && unicode.IsLower(runes[i+1]) {
-			break
-		}
-		runes[i] = unicode.ToLower(r)
-	}
-	return string(runes)
-}
-
 // joinParts makes one name of two, such that the parts can be told apart.
 func joinParts(head, tail string) string {
 	r, size := utf8.DecodeRuneInString(tail)
 	if upper := unicode.ToUpper(r); unicode.IsUpper(upper) {
-		return lowerFirst(head) + string(upper) + tail[size:]
+		return ident.LowerFirst(head) + string(upper) + tail[size:]
 	}
-	return lowerFirst(head) + "_" + tail
+	return ident.LowerFirst(head) + "_" + tail
 }
 
 // nearest returns the first of the candidates most like name, or "" if none
