@@ -459,6 +459,13 @@ func (w *agWalk) Below(node any, check func(*agWalk), depth int, optional bool) 
 	}
 }
 
+// Whole checks the tree, once, where visits alone might miss a fault.
+func (w *agWalk) Whole() {
+	if !w.sound && w.Check() != nil {
+		panic(agMalformed)
+	}
+}
+
 func (w *agWalk) from(start agPlace) error {
 	w.pending, w.marks, w.fault = agAppend(w.pending[:0], start), w.marks[:0], nil
 	for len(w.pending) > 0 && w.fault == nil {
