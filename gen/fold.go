@@ -157,6 +157,9 @@ func (b *body) zero(use *grammar.Use, total *slot) *jen.Statement {
 func (b *body) combine(use *grammar.Use, total *slot, left, right *jen.Statement) *jen.Statement {
 	switch use.Op {
 	case "":
+		if t := total.goType.Code; use.Converts {
+			return b.convert(t, b.code(use.Func).Call(b.convert(t, left), b.convert(t, right)))
+		}
 		return b.code(use.Func).Call(left, right)
 	case "append":
 		return b.member(total.list.field).Dot("rope").Dot("Join").Call(left, right)

@@ -112,6 +112,8 @@ type Use struct {
 	Op string
 	// Func is the user's function, if Op is empty.
 	Func Code
+	// Converts tells that Func takes or gives types other than the attribute's.
+	Converts bool
 	// Zero is the fold of nothing. It is never combined with an operand.
 	Zero Code
 	// Elem is the element type of an append.

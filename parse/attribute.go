@@ -133,9 +133,12 @@ func (b *builder) give(nt *nonterminal, d *declaration, through *types.Named) {
 
 func (b *builder) attributeType(nt *nonterminal, d *declaration) types.Type {
 	switch {
-	case !d.tag.self || namedOf(pointee(d.Type())) == nt.named:
+	case !d.tag.self:
 		return d.Type()
-	case !isInterface(d.Type()):
+	case namedOf(d.Type()) == nt.named:
+		// Without its alias, since a copy by value is known by its spelling.
+		return nt.named
+	case !isInterface(d.Type()) && !types.Identical(d.Type(), nodeType(nt.named)):
 		b.errorf(b.posOf(d), "self attribute %s is on %s, so its type must be %s or an interface, not %s", d.Name(), nt.Name, nt.Type, b.show(d.Type()))
 	}
 	return nodeType(nt.named)

@@ -2,6 +2,7 @@ package parse
 
 import (
 	"fmt"
+	"go/types"
 	"slices"
 
 	"aggen/grammar"
@@ -47,20 +48,25 @@ func (p *production) entering(in *value) *value {
 	if in.entry != nil {
 		return in.entry
 	}
+	var source *value
 	reason := nocopyReason
 	if !in.attr.decl.tag.nocopy || in.perElement() {
-		in.entry, reason = p.arriving(in)
+		source, reason = p.arriving(in)
 	}
-	if in.entry != nil {
-		return in.entry
+	if source != nil && types.Identical(source.typ, in.typ) {
+		in.entry = source
+		return source
 	}
 	in.entry = p.addEntry(in)
-	if !in.perElement() {
+	switch {
+	case source != nil:
+		p.addRule(grammar.Rule{Kind: grammar.Copy}, in.entry, source)
+	case in.perElement():
+		p.errorf(in.writer.obj.Pos(), "rule %s gives each element its own %s, so nothing would leave an empty %s: %s; read %s as a slice instead",
+			in.writer.Label, in.attr.Name, in.of.Name, reason, in.twin().Hint)
+	default:
 		p.addMissing(in, in.entry, reason)
-		return in.entry
 	}
-	p.errorf(in.writer.obj.Pos(), "rule %s gives each element its own %s, so nothing would leave an empty %s: %s; read %s as a slice instead",
-		in.writer.Label, in.attr.Name, in.of.Name, reason, in.twin().Hint)
 	return in.entry
 }
 

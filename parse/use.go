@@ -53,7 +53,8 @@ func (b *builder) operator(f *field) (*grammar.Use, error) {
 	switch {
 	case ok && folds(fn.Signature(), t, 2):
 		code, err := b.reference(fn)
-		return &grammar.Use{Func: code}, err
+		differs := func(other types.Type) bool { return !types.Identical(other, t) }
+		return &grammar.Use{Func: code, Converts: slices.ContainsFunc(components(fn.Signature()), differs)}, err
 	case builtIn && elementsOf(t).list == grammar.Slice:
 		return nil, fmt.Errorf("use=%s needs %s, not %s; use=append joins slices", name, op.noun, b.show(t))
 	case builtIn:
