@@ -183,7 +183,13 @@ func (b *builder) fieldError(f *field, problem string) {
 
 func (b *builder) addFoundChild(n *node, f *field) {
 	c := b.newChild(f)
-	if f.Name() == "_" || innermost(c.typ, b.hasAttributes) == nil {
+	if f.Name() == "_" {
+		return
+	}
+	if innermost(c.typ, b.hasAttributes) == nil {
+		if f.Exported() {
+			b.warnRecord(f, c.typ, "field "+b.fieldName(f), b.fieldName(f))
+		}
 		return
 	}
 	if c.list != grammar.Single && innermost(c.elem, b.hasAttributes) == nil {
@@ -209,6 +215,7 @@ func (b *builder) addFoundChild(n *node, f *field) {
 func (b *builder) addElems(n *node) {
 	under := n.named.Underlying()
 	if innermost(under, b.isNodeType) == nil {
+		b.checkLeaf(n)
 		return
 	}
 	c := &child{holding: elementsOf(under), name: "Elems", pos: b.posOf(n.named.Obj()), typ: n.named}
@@ -218,6 +225,7 @@ func (b *builder) addElems(n *node) {
 	case problem == "" && c.list != grammar.Single:
 		n.children = append(n.children, c)
 	case problem == "":
+		b.warnf(c.pos, "%s is a pointer type, so the %s that it points to is not visited; make it a struct with a child, or add //ag:skip %[1]s", n.name, b.show(c.target))
 	case c.found:
 		b.warnf(c.pos, "the elements of %s are not visited: %s", n.name, problem)
 	default:

@@ -3,6 +3,8 @@ package parse
 import (
 	"go/types"
 	"slices"
+
+	"aggen/grammar"
 )
 
 // checkUntagged reports the fields that look like children but do not say.
@@ -29,7 +31,20 @@ func (b *builder) checkUntagged(n *node) {
 	}
 }
 
-// taggedWithin returns a field with an ag tag in a struct that t writes out, or nil.
+// checkLeaf is for a type that is no struct, and has no elements that are nodes.
+func (b *builder) checkLeaf(n *node) {
+	obj, under := n.named.Obj(), n.named.Underlying()
+	if inner := taggedWithin(under, map[types.Type]bool{}); inner != nil && obj.Pkg() == b.pkg {
+		b.errorf(b.posOf(inner), "the tag of %s has no effect, since the struct in %s has no name; declare it as a type", inner.Name(), n.name)
+		b.spoil("Elems")
+		n.faulty = true
+		return
+	}
+	b.warnRecord(obj, under, "what is in "+n.name, n.name)
+}
+
+// taggedWithin returns a field with an ag tag in a struct that t, or a list
+// type in it, writes out. It returns nil if there is none.
 func taggedWithin(t types.Type, seen map[types.Type]bool) *types.Var {
 	if seen[t] {
 		return nil
@@ -42,7 +57,11 @@ func taggedWithin(t types.Type, seen map[types.Type]bool) *types.Var {
 			}
 		}
 	}
-	for _, part := range components(t) {
+	parts := components(t)
+	if named, ok := t.(*types.Named); ok && elementsOf(named).list != grammar.Single {
+		parts = append(parts, named.Underlying())
+	}
+	for _, part := range parts {
 		if f := taggedWithin(part, seen); f != nil {
 			return f
 		}
@@ -64,10 +83,17 @@ func (b *builder) warnUnvisited() {
 			if target := b.holding(f.Type()).target; target != nil && b.isSubtree(target) {
 				findings = append(findings, finding{f.Pos(), b.fieldName(f),
 					"field " + b.fieldName(f) + " holds the node type " + b.show(target) + " but has no tag, so it is not visited; tag it `ag:\"child\"`, or `ag:\"-\"` if it is not a child"})
+			} else if held := b.buried(f.Type(), b.isTreePart, map[types.Type]bool{}); held != nil {
+				findings = append(findings, finding{f.Pos(), b.fieldName(f),
+					"field " + b.fieldName(f) + " holds " + b.show(held) + " in a form that no child can have, so it is not visited; make it a slice of nodes, or tag it `ag:\"-\"`"})
 			}
 		}
 	}
 	b.warnAll(findings, "fields hold nodes but have no tag, so they are not visited; tag each `ag:\"child\"` or `ag:\"-\"`:")
+}
+
+func (b *builder) isTreePart(named *types.Named) bool {
+	return b.nonterminalOf[named] != nil || b.isSubtree(named)
 }
 
 // isSubtree reports whether a type would have attributes as a child, and is no

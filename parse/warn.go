@@ -23,6 +23,7 @@ func (b *builder) warn() {
 			p.warnIgnoredFolds()
 			p.warnListsWithRules()
 			p.warnInterruptedCopies()
+			p.warnInterruptedFolds()
 		}
 	}
 }
@@ -178,45 +179,4 @@ func (p *production) warnListsWithRules() {
 				p.fieldName(c.field), p.show(c.elem), list.name, p.show(c.typ.Underlying()))
 		}
 	}
-}
-
-// warnInterruptedCopies is for a self attribute that skips a level of the tree,
-// so that what is rebuilt below that level is lost.
-func (p *production) warnInterruptedCopies() {
-	for _, v := range p.own.values {
-		if !v.Live || v.Def == nil || v.Def.Kind != grammar.Self {
-			continue
-		}
-		for _, c := range p.children {
-			if c.value(v.attr.key) != nil || c.nt.named.Obj().Pkg() != p.pkg {
-				continue
-			}
-			key := complaint{c.decl.pos, "self " + v.Name}
-			if below := p.holderBelow(c.nt, v.attr, map[*nonterminal]bool{}); below != nil && !p.reported[key] {
-				p.reported[key] = true
-				p.warnf(c.decl.pos, "%s of %s keeps %s as it is, and so ignores %[1]s of the %[4]s below; give %[1]s to %[5]s too, or write the rule",
-					v.Name, p.Name, c.Name, below.Name, c.nt.Name)
-			}
-		}
-	}
-}
-
-// holderBelow returns a nonterminal at or below nt that has the same declaration
-// as a, or nil.
-func (b *builder) holderBelow(nt *nonterminal, a *attribute, seen map[*nonterminal]bool) *nonterminal {
-	if seen[nt] {
-		return nil
-	}
-	seen[nt] = true
-	if same := nt.byKey[a.key]; same != nil && same.decl == a.decl {
-		return nt
-	}
-	for _, n := range nt.nodes {
-		for _, c := range n.children {
-			if holder := b.holderBelow(b.nonterminalOf[c.target], a, seen); holder != nil {
-				return holder
-			}
-		}
-	}
-	return nil
 }
