@@ -24,7 +24,9 @@ func (c *command) checkPackage(ctx context.Context, p *parse.Package) error {
 	}
 	var errs []error
 	for _, output := range p.Outputs {
-		errs = append(errs, c.checkOutput(ctx, p, filepath.Base(output)))
+		if errs = append(errs, c.checkOutput(ctx, p, filepath.Base(output))); ctx.Err() != nil {
+			break
+		}
 	}
 	return errors.Join(errs...)
 }
@@ -61,16 +63,20 @@ func (c *command) checkOutput(ctx context.Context, p *parse.Package, name string
 	if err != nil {
 		return err
 	}
-	files, err := c.render(u)
+	files, err := c.render(ctx, u)
 	if files == nil || files.schedule.fresh() && files.evaluator.fresh() {
 		return err
 	}
-	return c.reportStale(u, files)
+	c.raise(exitFault)
+	if err := c.printReport(ctx, "describing what is stale", func() (string, error) { return describeStale(u, files) }); err != nil {
+		return err
+	}
+	c.notify("to update, run: " + c.commandLine(u))
+	return nil
 }
 
-// reportStale prints words and then diffs, so that patch can read the whole.
-func (c *command) reportStale(u *unit, files *generated) error {
-	c.raise(exitFault)
+// describeStale gives words and then diffs, so that patch can read the whole.
+func describeStale(u *unit, files *generated) (string, error) {
 	var words, diffs strings.Builder
 	for _, f := range []*file{files.schedule, files.evaluator} {
 		name := filepath.ToSlash(f.name)
@@ -87,13 +93,11 @@ func (c *command) reportStale(u *unit, files *generated) error {
 		}
 		diff, err := changes.Diff(oldName, name, string(f.have), string(f.want))
 		if err != nil {
-			return err
+			return "", err
 		}
 		diffs.WriteString(diff)
 	}
-	c.print(words.String() + diffs.String())
-	c.notify("to update, run: " + c.commandLine(u))
-	return nil
+	return words.String() + diffs.String(), nil
 }
 
 func describeChanges(u *unit, files *generated, f *file) []string {

@@ -19,7 +19,7 @@ type command struct {
 func (c *command) run(ctx context.Context) {
 	packages, err := c.list(ctx, c.settings, c.patterns...)
 	if err != nil {
-		c.abandon(ctx, exitMisuse, c.advisePatterns(err))
+		c.fail(exitMisuse, c.advisePatterns(err))
 		return
 	}
 	packages = slices.DeleteFunc(packages, func(p *parse.Package) bool {
@@ -60,31 +60,30 @@ func (c *command) each(ctx context.Context, packages []*parse.Package, job func(
 		if err == nil {
 			continue
 		}
-		status := exitMisuse
-		if errors.Is(err, errUnscheduled) {
-			status = exitFault
-		}
-		c.abandon(ctx, status, err)
+		c.fail(statusOf(err), err)
 		if ctx.Err() != nil {
 			return
 		}
 	}
 }
 
-// abandon reports err, or else the timeout that is behind it.
-func (c *command) abandon(ctx context.Context, status int, err error) {
-	if ctx.Err() != nil {
-		doing := "loading packages"
-		if errors.Is(err, errUnscheduled) {
-			doing = "searching for a schedule"
-		}
-		err = fmt.Errorf("timed out after %v while %s; raise -timeout, or use -timeout=0 for no limit", c.timeout, doing)
+// statusOf blames the grammar for what fails once it has been loaded.
+func statusOf(err error) int {
+	if timeout, ok := errors.AsType[*timeoutError](err); ok && timeout.doing != loading || errors.Is(err, errUnscheduled) {
+		return exitFault
 	}
-	c.fail(status, err)
+	return exitMisuse
 }
+
+const loading = "loading packages"
 
 func (c *command) list(ctx context.Context, s settings, patterns ...string) ([]*parse.Package, error) {
 	c.progress.begin(strings.Join(patterns, " "), "list")
 	defer c.progress.finish()
-	return parse.List(ctx, parse.Config{Tags: s.tags, Output: s.outputName()}, patterns...)
+	// List heeds ctx, and waiting for it leaves no go command behind.
+	packages, err := parse.List(ctx, parse.Config{Tags: s.tags, Output: s.outputName()}, patterns...)
+	if ctx.Err() != nil {
+		return nil, &timeoutError{c.timeout, loading}
+	}
+	return packages, err
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"aggen/gen"
 	"aggen/grammar"
@@ -24,17 +25,22 @@ type unit struct {
 	// plan is nil after any error, and for a lazy evaluator.
 	plan *sched.Plan
 	// schedule is nil after any error.
-	schedule    *schedule.Schedule
+	schedule *schedule.Schedule
+	// class says why there is no plan, as far as that is known.
+	class       schedule.Class
 	diagnostics grammar.Diagnostics
 }
 
 func (c *command) load(ctx context.Context, p *parse.Package, s settings) (*unit, error) {
 	c.progress.begin(p.Path, "load")
-	g, diagnostics, err := p.Grammar(ctx)
-	if err != nil {
+	u := &unit{pkg: p, settings: s, class: schedule.Undetermined}
+	if err := c.await(ctx, loading, func() (err error) {
+		u.grammar, u.diagnostics, err = p.Grammar(ctx)
+		return err
+	}); err != nil {
 		return nil, err
 	}
-	return &unit{pkg: p, settings: s, grammar: g, diagnostics: diagnostics}, nil
+	return u, nil
 }
 
 // compile loads and schedules a package. Faults in the grammar are in the
@@ -45,7 +51,18 @@ func (c *command) compile(ctx context.Context, p *parse.Package, s settings) (*u
 		return u, err
 	}
 	defer c.progress.finish()
-	err = u.order(ctx, func(e sched.Event) { c.progress.advance(p.Path, e) })
+	loaded := slices.Clone(u.diagnostics)
+	err = c.await(ctx, "searching for a schedule", func() error {
+		return u.order(ctx, func(e sched.Event) {
+			if ctx.Err() == nil {
+				c.progress.advance(p.Path, e)
+			}
+		})
+	})
+	if _, late := errors.AsType[*timeoutError](err); late {
+		c.diagnose(loaded)
+		return nil, err
+	}
 	if faults, ok := errors.AsType[grammar.Diagnostics](err); ok {
 		u.diagnostics = append(u.diagnostics, faults...)
 	} else if err != nil {
@@ -77,9 +94,21 @@ func (u *unit) order(ctx context.Context, progress func(sched.Event)) error {
 		opts.Objective = sched.MinimizeNone
 	}
 	plan, err := sched.Schedule(ctx, u.grammar, opts)
-	if noOrder, ok := errors.AsType[*sched.NoOrderError](err); ok && u.settings.fallback {
-		u.fallBack(noOrder)
-		return nil
+	if err != nil && u.settings.fallback && opts.Algorithm == sched.Kastens {
+		// Kastens' algorithm may fail without knowing whether there is an order.
+		opts.Algorithm, opts.Objective = sched.Auto, sched.MinimizeNone
+		if _, verdict := sched.Schedule(ctx, u.grammar, opts); verdict != nil {
+			err = verdict
+		}
+	}
+	if noOrder, ok := errors.AsType[*sched.NoOrderError](err); ok {
+		if u.class = schedule.Unordered; noOrder.Circular {
+			u.class = schedule.Circular
+		}
+		if u.settings.fallback {
+			u.fallBack(noOrder)
+			return nil
+		}
 	}
 	if err == nil {
 		u.plan, u.schedule = plan, schedule.Static(plan, u.settings.objective())
@@ -88,11 +117,11 @@ func (u *unit) order(ctx context.Context, progress func(sched.Event)) error {
 }
 
 func (u *unit) fallBack(cause *sched.NoOrderError) {
-	class, reason := schedule.Unordered, "the grammar has no static order"
+	reason := "the grammar has no static order"
 	if cause.Circular {
-		class, reason = schedule.Circular, "attributes depend on themselves in some trees"
+		reason = "attributes depend on themselves in some trees"
 	}
-	u.schedule = schedule.Lazy(u.grammar, class)
+	u.schedule = schedule.Lazy(u.grammar, u.class)
 	u.diagnostics = append(u.diagnostics, grammar.Diagnostic{
 		Pos:     cause.Diagnostics[0].Pos,
 		Warning: true,
@@ -100,7 +129,7 @@ func (u *unit) fallBack(cause *sched.NoOrderError) {
 	})
 }
 
-// evaluator returns the generated Go. Faults in the package join the unit's.
+// evaluator returns the generated Go. Faults in the package are [grammar.Diagnostics].
 func (u *unit) evaluator() ([]byte, error) {
 	opts := gen.Options{
 		Style:        styles[u.settings.style],
@@ -111,9 +140,5 @@ func (u *unit) evaluator() ([]byte, error) {
 	if u.plan == nil {
 		opts.Style, opts.Constructors = gen.Lazy, false
 	}
-	code, err := gen.Evaluator(u.grammar, u.plan, opts)
-	if faults, ok := errors.AsType[grammar.Diagnostics](err); ok {
-		u.diagnostics, err = append(u.diagnostics, faults...), nil
-	}
-	return code, err
+	return gen.Evaluator(u.grammar, u.plan, opts)
 }

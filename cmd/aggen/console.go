@@ -30,9 +30,13 @@ func newConsole(stdout, stderr io.Writer) *console {
 func (c *console) guard(f func()) {
 	defer func() {
 		if p := recover(); p != nil {
+			crash, relayed := p.(*relayedPanic)
+			if !relayed {
+				crash = &relayedPanic{fmt.Sprint(p), debug.Stack()}
+			}
 			c.fail(exitMisuse, fmt.Errorf("internal error: %v\n"+
 				"This is a bug in aggen. Please report it, with your grammar and this text.\n\n%s%s",
-				p, versionLine(), debug.Stack()))
+				crash.cause, versionLine(), crash.stack))
 		}
 	}()
 	f()

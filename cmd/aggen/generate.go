@@ -2,10 +2,12 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 
+	"aggen/grammar"
 	"aggen/internal/header"
 	"aggen/internal/report/schedule"
 	"aggen/parse"
@@ -20,7 +22,7 @@ func (c *command) generate(ctx context.Context, p *parse.Package) error {
 	if err != nil {
 		return err
 	}
-	files, err := c.render(u)
+	files, err := c.render(ctx, u)
 	if files == nil {
 		return err
 	}
@@ -56,13 +58,19 @@ func (c *command) checkOutputDir(p *parse.Package) error {
 type generated struct{ evaluator, schedule *file }
 
 // render reports the unit's diagnostics. It returns no files if there are errors.
-func (c *command) render(u *unit) (*generated, error) {
+func (c *command) render(ctx context.Context, u *unit) (*generated, error) {
 	var code []byte
 	var err error
 	if u.schedule != nil {
 		c.progress.begin(u.pkg.Path, "generate")
-		code, err = u.evaluator()
+		err = c.await(ctx, "generating code", func() (err error) {
+			code, err = u.evaluator()
+			return err
+		})
 		c.progress.finish()
+	}
+	if faults, ok := errors.AsType[grammar.Diagnostics](err); ok {
+		u.diagnostics, err = append(u.diagnostics, faults...), nil
 	}
 	c.diagnose(u.diagnostics)
 	if err != nil || u.diagnostics.HasErrors() {

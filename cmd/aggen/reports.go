@@ -25,6 +25,19 @@ func (c *command) inspect(ctx context.Context, p *parse.Package) (*unit, error) 
 	return u, err
 }
 
+// printReport prints what compose returns, if it does so in time.
+func (c *command) printReport(ctx context.Context, doing string, compose func() (string, error)) error {
+	var text string
+	err := c.await(ctx, doing, func() (err error) {
+		text, err = compose()
+		return err
+	})
+	if err == nil {
+		c.print(text)
+	}
+	return err
+}
+
 func (c *command) position(pos grammar.Pos) string { return c.shortenPos(pos).String() }
 
 func (c *command) printJSON(ctx context.Context, p *parse.Package) error {
@@ -47,16 +60,17 @@ func (c *command) explainAll(ctx context.Context, packages []*parse.Package) {
 			return err
 		}
 		c.progress.begin(p.Path, "explain")
-		text, miss := explain.Explain(u.grammar, u.plan, c.explain, c.position)
-		switch {
-		case miss != nil:
-			misses = append(misses, miss)
-		case len(packages) > 1:
-			c.print("# " + p.Path + "\n" + text)
-		default:
-			c.print(text)
+		err = c.printReport(ctx, "explaining "+c.explain, func() (string, error) {
+			text, miss := explain.Explain(u.grammar, u.plan, c.explain, c.position)
+			if len(packages) > 1 {
+				text = "# " + p.Path + "\n" + text
+			}
+			return text, miss
+		})
+		if _, late := errors.AsType[*timeoutError](err); err != nil && !late {
+			misses, err = append(misses, err), nil
 		}
-		return nil
+		return err
 	})
 	if len(misses) == len(packages) {
 		for _, miss := range misses {
@@ -65,10 +79,11 @@ func (c *command) explainAll(ctx context.Context, packages []*parse.Package) {
 	}
 }
 
+const drawing = "drawing the graphs"
+
 // graphs are there in spite of missing rules and cycles, which is when they
 // are most wanted.
 func (c *command) graphs(u *unit) []*graph.Graph {
-	c.progress.begin(u.pkg.Path, "draw")
 	b := graph.Builder{Analysis: sched.Analyze(u.grammar), Plan: u.plan, Position: c.position}
 	if u.plan == nil {
 		b.Cycles = b.Analysis.Cycles()
@@ -78,10 +93,11 @@ func (c *command) graphs(u *unit) []*graph.Graph {
 
 func (c *command) printDot(ctx context.Context, p *parse.Package) error {
 	u, err := c.inspect(ctx, p)
-	if err == nil && u.grammar != nil {
-		c.print(dot.Format(p.Path, c.graphs(u)))
+	if err != nil || u.grammar == nil {
+		return err
 	}
-	return err
+	c.progress.begin(p.Path, "draw")
+	return c.printReport(ctx, drawing, func() (string, error) { return dot.Format(p.Path, c.graphs(u)), nil })
 }
 
 func (c *command) writePage(ctx context.Context, p *parse.Package) error {
@@ -91,12 +107,18 @@ func (c *command) writePage(ctx context.Context, p *parse.Package) error {
 	}
 	s := u.schedule
 	if s == nil {
-		s = schedule.Lazy(u.grammar, schedule.Undetermined)
+		s = schedule.Lazy(u.grammar, u.class)
 	}
 	errs := slices.DeleteFunc(c.shortenAll(u.diagnostics), func(d grammar.Diagnostic) bool { return d.Warning })
-	text, err := page.Render(p.Path, s, c.graphs(u), errs)
-	if err != nil {
-		return fmt.Errorf("cannot render %s: %w", c.html, err)
+	var text []byte
+	c.progress.begin(p.Path, "draw")
+	if err := c.await(ctx, drawing, func() (err error) {
+		if text, err = page.Render(p.Path, s, c.graphs(u), errs); err != nil {
+			return fmt.Errorf("cannot render %s: %w", c.html, err)
+		}
+		return nil
+	}); err != nil {
+		return err
 	}
 	if c.html == "-" {
 		c.print(string(text))
