@@ -12,7 +12,7 @@ import (
 type hold struct {
 	by *grammar.Attribute
 	// production is set if the wait is no dependency, but arises there from the
-	// visits of another nonterminal, which puts after behind before.
+	// visits of another node, which put after behind before.
 	production    *grammar.Production
 	before, after *grammar.Attribute
 }
@@ -25,12 +25,23 @@ func (e *explainer) choice(a *grammar.Attribute) {
 	}
 	var chain []*grammar.Attribute
 	var sake string
-	for b := a; e.hold(b) != nil; b = e.hold(b).by {
-		if chain = append(chain, b); e.hold(b).production != nil {
-			sake = e.hold(b).after.Of.Name
+	first := a
+	for ; e.hold(first) != nil; first = e.hold(first).by {
+		if chain = append(chain, first); e.hold(first).production != nil {
+			sake = e.hold(first).after.Of.Name
 		}
 	}
+	goal := e.displacer(first)
+	switch {
+	case goal != nil:
+		sake = "the eager attribute " + goal.String()
+	case sake == a.Of.Name:
+		sake = "other nodes of " + sake
+	}
 	e.paragraph("That %s is in visit %d rather than %d is a choice, made for the sake of %s:", a.Name, e.visit(a), e.earliest(a), sake)
+	if goal != nil {
+		e.line(1, "%s is in visit %d, since the visit before serves %s, which does not need it", first.Name, e.visit(first), goal)
+	}
 	for _, b := range slices.Backward(chain) {
 		h := e.hold(b)
 		if h.production == nil {
@@ -38,6 +49,13 @@ func (e *explainer) choice(a *grammar.Attribute) {
 			continue
 		}
 		e.line(1, "%s, in visit %d, waits for %s, in visit %d", b.Name, e.visit(b), h.by.Name, e.visit(h.by))
+		if h.after.Of == b.Of {
+			e.line(2, "%s: in %s, %s leads to %s of another node, and that node's %s to %s",
+				e.Position(h.production.Pos), h.production, h.by, h.before.Name, h.after.Name, b)
+			e.line(2, "%s: all nodes of %s share their visits, so with %s any earlier the two would wait for each other",
+				e.Position(b.Pos), b.Of.Name, b.Name)
+			continue
+		}
 		e.line(2, "%s: in %s, %s leads to %s, and %s to %s", e.Position(h.production.Pos), h.production, h.by, h.before, h.after, b)
 		e.line(2, "%s: the visits of %s have %s (visit %d) before %s (visit %d), though no rule asks for that",
 			e.Position(h.after.Pos), h.after.Of.Name, h.before.Name, e.visit(h.before), h.after.Name, e.visit(h.after))
@@ -45,31 +63,45 @@ func (e *explainer) choice(a *grammar.Attribute) {
 }
 
 func (e *explainer) freeChoice(a *grammar.Attribute) string {
+	if goal := e.displacer(a); goal != nil {
+		return "The visit before serves the eager attribute " + goal.String() + ", which does not need it."
+	}
+	return "No other nonterminal holds it there: other things being equal, aggen takes the later visit."
+}
+
+// displacer returns the eager attribute that keeps a out of the visit before,
+// where the rules would allow it, or nil.
+func (e *explainer) displacer(a *grammar.Attribute) *grammar.Attribute {
+	if e.earliest(a) >= e.visit(a) {
+		return nil
+	}
+	earlier := e.Plan.Visits[a.Of][e.visit(a)-2].Syn
 	for _, n := range e.grammar.Nonterminals {
 		for _, goal := range n.Attributes {
 			if !goal.Eager {
 				continue
 			}
-			need := e.grammar.Need(goal).Attributes
-			earlier := e.Plan.Visits[a.Of][e.visit(a)-2].Syn
-			if !need[a] && slices.ContainsFunc(earlier, func(b *grammar.Attribute) bool { return need[b] }) {
-				return "The visit before serves the eager attribute " + goal.String() + ", which does not need it."
+			if e.needs[goal] == nil {
+				e.needs[goal] = e.grammar.Need(goal).Attributes
+			}
+			if need := e.needs[goal]; !need[a] && slices.ContainsFunc(earlier, func(b *grammar.Attribute) bool { return need[b] }) {
+				return goal
 			}
 		}
 	}
-	return "No other nonterminal holds it there: other things being equal, aggen takes the later visit."
+	return nil
 }
 
-// settled reports whether a could be no earlier, given the other nonterminals' visits.
+// settled reports whether a could be no earlier, given the other attributes' visits.
 func (e *explainer) settled(a *grammar.Attribute) bool {
-	return e.earliest(a) >= e.visit(a) || e.hold(a) != nil
+	return e.earliest(a) >= e.visit(a) || e.displacer(a) != nil || e.hold(a) != nil
 }
 
 // hold returns nil for an attribute that is as early as its dependencies allow,
-// or that nothing holds back.
+// that an eager attribute displaces, or that nothing holds back.
 func (e *explainer) hold(a *grammar.Attribute) *hold {
 	h, known := e.holds[a]
-	if !known && e.earliest(a) < e.visit(a) {
+	if !known && e.earliest(a) < e.visit(a) && e.displacer(a) == nil {
 		h = e.findHold(a)
 		e.holds[a] = h
 	}
@@ -89,15 +121,11 @@ func (e *explainer) findHold(a *grammar.Attribute) *hold {
 			return &hold{by: b}
 		}
 	}
-	for _, n := range e.grammar.Nonterminals {
-		for _, p := range n.Productions {
-			for _, v := range p.Values {
-				if v.Attribute != a || v.Def == nil {
-					continue
-				}
-				if h := e.holdIn(p, v, holders); h != nil {
-					return h
-				}
+	// Another nonterminal makes for the clearer reason, so it goes first.
+	for _, kin := range []bool{false, true} {
+		for p, v := range e.definitionsOf(a) {
+			if h := e.holdIn(p, v, holders, kin); h != nil {
+				return h
 			}
 		}
 	}
@@ -106,7 +134,9 @@ func (e *explainer) findHold(a *grammar.Attribute) *hold {
 
 // holdIn searches backwards from a value that p defines for one of the holders
 // at the same place, along dependencies and the visits of other nonterminals.
-func (e *explainer) holdIn(p *grammar.Production, v *grammar.Value, holders []*grammar.Attribute) *hold {
+// With kin, it also follows those of other nodes of the value's nonterminal, as
+// they would be with its attribute one visit earlier.
+func (e *explainer) holdIn(p *grammar.Production, v *grammar.Value, holders []*grammar.Attribute, kin bool) *hold {
 	if e.graphs[p] == nil {
 		e.graphs[p] = e.Graph(p)
 	}
@@ -116,6 +146,12 @@ func (e *explainer) holdIn(p *grammar.Production, v *grammar.Value, holders []*g
 		needs[edge.To] = append(needs[edge.To], edge.From)
 	}
 	start := slices.IndexFunc(g.Nodes, func(n graph.Node) bool { return n.Name == v.Name })
+	advanced := func(n graph.Node) graph.Node {
+		if n.Attribute == v.Attribute {
+			n.Visit--
+		}
+		return n
+	}
 	// chosen holds, for each node reached, the first choice on the way to it.
 	chosen := map[int]hold{start: {}}
 	for queue := []int{start}; len(queue) > 0; queue = queue[1:] {
@@ -130,7 +166,7 @@ func (e *explainer) holdIn(p *grammar.Production, v *grammar.Value, holders []*g
 			case seen:
 			case slices.Contains(needs[queue[0]], i):
 				chosen[i], queue = way, append(queue, i)
-			case ordered(before, node) && node.Attribute.Of != v.Attribute.Of:
+			case ordered(advanced(before), advanced(node)) && (node.Attribute.Of != v.Attribute.Of || kin && node.Place != g.Nodes[start].Place):
 				chosen[i], queue = way, append(queue, i)
 				if way.production == nil && !e.Analysis.Precedes(before.Attribute, node.Attribute) {
 					chosen[i] = hold{production: p, before: before.Attribute, after: node.Attribute}

@@ -3,12 +3,12 @@ package explain
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
 	"aggen/grammar"
 	"aggen/internal/report/graph"
-	"aggen/internal/report/prose"
 	"aggen/internal/report/schedule"
 	"aggen/sched"
 )
@@ -19,6 +19,8 @@ type explainer struct {
 	out     strings.Builder
 	holds   map[*grammar.Attribute]*hold
 	graphs  map[*grammar.Production]*graph.Graph
+	// needs holds what each eager attribute needs.
+	needs map[*grammar.Attribute]map[*grammar.Attribute]bool
 }
 
 // Explain answers for a subject such as "Expr" or "Expr.Type". The plan is nil
@@ -33,6 +35,7 @@ func Explain(g *grammar.Grammar, plan *sched.Plan, subject string, position func
 		grammar: g,
 		holds:   map[*grammar.Attribute]*hold{},
 		graphs:  map[*grammar.Production]*graph.Graph{},
+		needs:   map[*grammar.Attribute]map[*grammar.Attribute]bool{},
 	}
 	if plan != nil {
 		e.Analysis = sched.Analyze(g)
@@ -125,11 +128,20 @@ func (e *explainer) definitions(a *grammar.Attribute) {
 	if !a.Synthesized && a.Of.Root {
 		e.line(1, "the caller of the entry point for %s", a.Of.Name)
 	}
-	for _, n := range e.grammar.Nonterminals {
-		for _, p := range n.Productions {
-			for _, v := range p.Values {
-				if v.Attribute == a && v.Def != nil {
-					e.definition(p, v.Def)
+	for p, v := range e.definitionsOf(a) {
+		e.definition(p, v.Def)
+	}
+}
+
+// definitionsOf yields the values of a that productions define.
+func (e *explainer) definitionsOf(a *grammar.Attribute) iter.Seq2[*grammar.Production, *grammar.Value] {
+	return func(yield func(*grammar.Production, *grammar.Value) bool) {
+		for _, n := range e.grammar.Nonterminals {
+			for _, p := range n.Productions {
+				for _, v := range p.Values {
+					if v.Attribute == a && v.Def != nil && !yield(p, v) {
+						return
+					}
 				}
 			}
 		}
@@ -147,60 +159,6 @@ func (e *explainer) definition(p *grammar.Production, r *grammar.Rule) {
 	}
 }
 
-func (e *explainer) nonterminal(n *grammar.Nonterminal) {
-	if e.Plan == nil {
-		e.paragraph("%s has no visits: the evaluator is lazy.", n.Name)
-		return
-	}
-	count := schedule.Count(e.Plan, n)
-	if count == 0 {
-		e.paragraph("%s takes no visits, as it gives nothing.", n.Name)
-		return
-	}
-	e.paragraph("%s takes %s.", n.Name, prose.Visits(count))
-	for k, v := range e.Plan.Visits[n][:count] {
-		e.line(1, "visit %d takes %s; gives %s", k+1, names(v.Inh), names(v.Syn))
-	}
-	if made := e.Plan.Made(n); made < count {
-		e.line(0, "Nothing needs visit %d or a later one, so it is never made.", made+1)
-	}
-	if count > 1 {
-		e.lastVisit(e.Plan.Visits[n][count-1])
-	}
-}
-
-// lastVisit explains the attribute with the best reason to be in it.
-func (e *explainer) lastVisit(v sched.Visit) {
-	candidates := declared(v.Syn)
-	forced := func(a *grammar.Attribute) bool { return e.earliest(a) >= e.visit(a) }
-	if len(candidates) == 0 || !slices.ContainsFunc(candidates, forced) && slices.ContainsFunc(v.Syn, forced) {
-		e.paragraph("The last visit is for conditions and stored fields, which need what it takes.")
-		candidates = v.Inh
-	}
-	if len(candidates) == 0 {
-		return
-	}
-	strength := func(a *grammar.Attribute) int {
-		if e.settled(a) {
-			return e.earliest(a) + e.visit(a)
-		}
-		return e.earliest(a)
-	}
-	a := slices.MaxFunc(candidates, func(a, b *grammar.Attribute) int { return strength(a) - strength(b) })
-	e.lateness(a, a.Name)
-}
-
 func declared(attributes []*grammar.Attribute) []*grammar.Attribute {
 	return slices.DeleteFunc(slices.Clone(attributes), (*grammar.Attribute).Hidden)
-}
-
-func names(attributes []*grammar.Attribute) string {
-	var all []string
-	for _, a := range declared(attributes) {
-		all = append(all, a.Name)
-	}
-	if all == nil {
-		return "no attribute"
-	}
-	return strings.Join(all, ", ")
 }

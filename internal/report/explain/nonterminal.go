@@ -1,0 +1,89 @@
+package explain
+
+import (
+	"slices"
+	"strings"
+
+	"aggen/grammar"
+	"aggen/internal/report/prose"
+	"aggen/internal/report/schedule"
+	"aggen/sched"
+)
+
+func (e *explainer) nonterminal(n *grammar.Nonterminal) {
+	if e.Plan == nil {
+		e.paragraph("%s has no visits: the evaluator is lazy.", n.Name)
+		return
+	}
+	count := schedule.Count(e.Plan, n)
+	if count == 0 {
+		e.paragraph("%s takes no visits, as it gives nothing.", n.Name)
+		return
+	}
+	e.paragraph("%s takes %s.", n.Name, prose.Visits(count))
+	for k, v := range e.Plan.Visits[n][:count] {
+		e.line(1, "visit %d takes %s; gives %s", k+1, names(v.Inh), names(v.Syn))
+	}
+	if made := e.Plan.Made(n); made < count {
+		e.line(0, "Nothing needs visit %d or a later one, so it is never made.", made+1)
+	}
+	if count > 1 {
+		e.lastVisit(e.Plan.Visits[n][count-1])
+	}
+}
+
+// lastVisit explains the attribute with the best reason to be in it.
+func (e *explainer) lastVisit(v sched.Visit) {
+	candidates := declared(v.Syn)
+	forced := func(a *grammar.Attribute) bool { return e.earliest(a) >= e.visit(a) }
+	if len(candidates) == 0 || !slices.ContainsFunc(candidates, forced) && slices.ContainsFunc(v.Syn, forced) {
+		hidden := v.Syn[slices.IndexFunc(v.Syn, (*grammar.Attribute).Hidden)]
+		if goal := e.displacer(hidden); goal != nil {
+			e.paragraph("The last visit is for conditions and stored fields. The visit before serves the eager attribute %s, which does not need them.", goal)
+			return
+		}
+		if candidates = v.Inh; len(candidates) == 0 {
+			e.paragraph("The last visit is for conditions and stored fields.")
+			e.unforced(hidden.Of)
+			return
+		}
+		e.paragraph("The last visit is for conditions and stored fields, which need what it takes.")
+	}
+	strength := func(a *grammar.Attribute) int {
+		if e.settled(a) {
+			return e.earliest(a) + e.visit(a)
+		}
+		return e.earliest(a)
+	}
+	a := slices.MaxFunc(candidates, func(a, b *grammar.Attribute) int { return strength(a) - strength(b) })
+	if e.settled(a) {
+		e.lateness(a, a.Name)
+		return
+	}
+	if earliest := e.earliest(a); earliest > 1 {
+		e.paragraph("%s cannot be earlier than visit %d:", a.Name, earliest)
+		e.forcing(a)
+	}
+	e.unforced(a.Of)
+}
+
+// unforced accounts for a count that no one chain of reasons explains.
+func (e *explainer) unforced(n *grammar.Nonterminal) {
+	least := prose.Visits(e.Analysis.LeastVisits(n))
+	if e.Plan.Proven {
+		e.paragraph("Its own dependencies would allow %s, but no schedule gives it fewer without giving another nonterminal more.", least)
+	} else {
+		e.paragraph("Its own dependencies would allow %s. The schedule is not proven minimal, so fewer may do.", least)
+	}
+}
+
+func names(attributes []*grammar.Attribute) string {
+	var all []string
+	for _, a := range declared(attributes) {
+		all = append(all, a.Name)
+	}
+	if all == nil {
+		return "no attribute"
+	}
+	return strings.Join(all, ", ")
+}
