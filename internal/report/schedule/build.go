@@ -29,6 +29,7 @@ func Static(plan *sched.Plan, minimize string) *Schedule {
 		}
 		for i, p := range n.Productions {
 			nt.Productions[i].Sequence = newSequence(plan, p)
+			nt.Productions[i].NeverRun = neverRun(p, sequenced(plan, p))
 		}
 		s.Nonterminals = append(s.Nonterminals, nt)
 	}
@@ -42,7 +43,8 @@ func Lazy(g *grammar.Grammar, class Class) *Schedule {
 		nt := newNonterminal(n)
 		nt.Interface = newInterface(n.Attributes)
 		for i, p := range n.Productions {
-			nt.Productions[i].Rules = sortedRules(p, func(r *grammar.Rule) bool { return r.Live })
+			live := func(r *grammar.Rule) bool { return r.Live }
+			nt.Productions[i].Rules, nt.Productions[i].NeverRun = sortedRules(p, live), neverRun(p, live)
 		}
 		s.Nonterminals = append(s.Nonterminals, nt)
 	}
@@ -111,11 +113,27 @@ func newProduction(p *grammar.Production) Production {
 		}
 	}
 	slices.Sort(prod.Found)
-	// An inferred rule that never runs is no news: its attribute is unused.
-	prod.NeverRun = sortedRules(p, func(r *grammar.Rule) bool {
-		return !r.Live && (r.Kind == grammar.Call || r.Kind == grammar.Store)
-	})
 	return prod
+}
+
+// sequenced tells whether a rule of p has a step. A live one has none if it
+// only serves a visit to a child that p has no need to make.
+func sequenced(plan *sched.Plan, p *grammar.Production) func(*grammar.Rule) bool {
+	runs := map[*grammar.Rule]bool{}
+	for _, step := range slices.Concat(plan.Sequences[p]...) {
+		runs[step.Rule] = true
+		for _, inner := range step.Loop {
+			runs[inner.Rule] = true
+		}
+	}
+	return func(r *grammar.Rule) bool { return runs[r] }
+}
+
+// neverRun leaves out inferred rules, which nobody would miss.
+func neverRun(p *grammar.Production, runs func(*grammar.Rule) bool) []Rule {
+	return sortedRules(p, func(r *grammar.Rule) bool {
+		return !runs(r) && (r.Kind == grammar.Call || r.Kind == grammar.Store)
+	})
 }
 
 func sortedRules(p *grammar.Production, keep func(*grammar.Rule) bool) []Rule {
