@@ -37,7 +37,8 @@ type Child struct {
 	Name string
 	Pos  Pos
 	Of   *Nonterminal
-	// Type is that of the field, or of the node itself if Whole.
+	// Type is that of the field, or of the node itself if Whole. Generated code
+	// must not name it, as it may be another package's unexported list type.
 	Type Code
 	// Whole marks the child Elems of a slice or array type.
 	Whole bool

@@ -120,7 +120,7 @@ func (b *builder) newProduction(nt *nonterminal, n *node) *production {
 			Name:     c.name,
 			Pos:      b.position(c.pos),
 			Of:       of.Nonterminal,
-			Type:     b.code(c.typ, c.pos),
+			Type:     grammar.Code(b.speller.spell(c.typ).code),
 			Whole:    c.field == nil,
 			List:     c.list,
 			Len:      c.len,
