@@ -217,13 +217,22 @@ func (index *functionIndex) hidden(n *node, c candidate) bool {
 	if len(path) > c.depth() {
 		return false
 	}
-	if obj == nil {
+	nearer := func(base *field) bool {
+		return len(base.via) < len(c.base.via) && index.hasRuleNamed(base.named(), c.Name)
+	}
+	if index.hasRuleNamed(n.named, c.Name) || slices.ContainsFunc(n.bases, nearer) {
 		return true
 	}
-	if method, _ := obj.(*types.Func); index.marked[method] {
-		return true
+	var d *grammar.Diagnostic
+	if method, _ := obj.(*types.Func); obj == nil || index.marked[method] {
+		d = index.errorf(index.posOf(n.named.Obj()), "in %s, the %s of an embedded field hides the rule %s, and is no rule of %[1]s; rename one of them", n.name, c.Name, c.Label)
+	} else {
+		d = index.errorf(index.posOf(obj), "%s.%s is not a rule, but hides the rule %s; mark it with //ag:rule, or rename it", n.name, c.Name, c.Label)
 	}
-	d := index.errorf(index.posOf(obj), "%s.%s is not a rule, but hides the rule %s; mark it with //ag:rule, or rename it", n.name, c.Name, c.Label)
 	index.note(d, c.obj.Pos(), "the hidden rule")
 	return false
+}
+
+func (index *functionIndex) hasRuleNamed(named *types.Named, name string) bool {
+	return slices.ContainsFunc(index.byType[named], func(f *function) bool { return f.Method && f.Name == name })
 }
