@@ -36,7 +36,32 @@ func cycleDiagnostic(links []Link) grammar.Diagnostic {
 		d.Related = append(d.Related, l.Note())
 	}
 	d.Related = append(d.Related, grammar.Note{Message: "remove one of these dependencies, or split a rule whose results do not all need the same parameters"})
+	if list := driftingList(links); list != nil {
+		d.Related = append(d.Related, grammar.Note{Message: "these steps go both ways along " + list.Name +
+			", which no loop can do; if they never return to the same element, -fallback can evaluate them"})
+	}
 	return d
+}
+
+// driftingList returns a list along which a cycle goes both ways, but further
+// one way. It may then lead from element to element without ever closing.
+func driftingList(links []Link) *grammar.Child {
+	forward, back := map[*grammar.Child]int{}, map[*grammar.Child]int{}
+	for _, l := range links {
+		switch {
+		case l.Rule.Kind != grammar.Thread || l.From.Each == nil:
+		case l.Rule.Reverse():
+			back[l.Rule.Each]++
+		default:
+			forward[l.Rule.Each]++
+		}
+	}
+	for _, l := range links {
+		if list := l.Rule.Each; forward[list] > 0 && back[list] > 0 && forward[list] != back[list] {
+			return list
+		}
+	}
+	return nil
 }
 
 // treeCycle returns a shortest cycle that some tree has, or nil. Without one,
