@@ -51,6 +51,8 @@ type builder struct {
 
 	diagnostics grammar.Diagnostics
 	reported    map[complaint]bool
+	// outOfReach holds the fields of other packages that cannot be children.
+	outOfReach []finding
 	// start is where the grammar begins, and mentions where it first refers to
 	// each other package. They stand in for positions outside this package.
 	start    token.Pos
@@ -104,6 +106,7 @@ func (b *builder) build() *grammar.Grammar {
 	b.collectDirectives()
 	b.start = cmp.Or(b.start, b.files[0].Name.Pos())
 	b.findNonterminals()
+	b.warnAll(b.outOfReach, "fields of other packages are unexported or in a form that no child can have, so they are not visited; name each in an //ag:skip to accept that:")
 	if len(b.partial) > 0 || !b.fewEnoughAttributes() {
 		return nil
 	}

@@ -203,7 +203,8 @@ func (b *builder) addFoundChild(n *node, f *field) {
 	if problem != "" {
 		// The remedy that follows is for those who can change the type.
 		problem, _, _ = strings.Cut(problem, ";")
-		b.warnf(c.pos, "field %s is not visited: %s; add //ag:skip %[1]s to accept that", b.fieldName(f), problem)
+		name := b.fieldName(f)
+		b.outOfReach = append(b.outOfReach, finding{c.pos, name, "field " + name + " is not visited: " + problem + "; add //ag:skip " + name + " to accept that"})
 		return
 	}
 	c.optional, c.found = !c.inline(), true
