@@ -13,7 +13,7 @@ const foreignType = "Foreign"
 
 type printer struct{ strings.Builder }
 
-func (w *printer) line(format string, args ...any) { fmt.Fprintf(w, format+"\n", args...) }
+func (w *printer) line(format string, args ...any) { fmt.Fprintf(&w.Builder, format+"\n", args...) }
 
 func typeName(t *nodeType) string { return t.name }
 
