@@ -28,7 +28,7 @@ func (*Node) descend(depth int) (kidsDepth, moreTotal int) { return depth + 1, d
 `
 
 // Total, the sum of all depths, needs Depth but not Count.
-func ExampleGrammar_Need() {
+func Example() {
 	g, diagnostics := parse.Source("tree.go", []byte(source))
 	if diagnostics.HasErrors() {
 		fmt.Println(diagnostics)
