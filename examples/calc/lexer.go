@@ -30,16 +30,16 @@ type lexer struct {
 var keywords = map[string]int{"let": tokenLet, "in": tokenIn, "spread": tokenSpread}
 
 func (l *lexer) Lex(value *yySymType) int {
-	switch token := l.Scan(); {
-	case token == scanner.EOF:
+	switch token := l.Scan(); token {
+	case scanner.EOF:
 		return 0
-	case token == scanner.Int || token == scanner.Float:
+	case scanner.Int, scanner.Float:
 		var err error
 		if value.number, err = strconv.ParseFloat(l.TokenText(), 64); err != nil {
 			l.Error("bad number " + l.TokenText())
 		}
 		return tokenNumber
-	case token == scanner.Ident:
+	case scanner.Ident:
 		if keyword, ok := keywords[l.TokenText()]; ok {
 			return keyword
 		}
