@@ -114,12 +114,23 @@ func (b *builder) hasChildTags(named *types.Named) bool {
 // isNodeType reports whether a list of such elements has them as children,
 // although no tag can say so.
 func (b *builder) isNodeType(named *types.Named) bool {
+	return b.leadsToNodes(named, map[*types.Named]bool{})
+}
+
+func (b *builder) leadsToNodes(named *types.Named, seen map[*types.Named]bool) bool {
 	pkg := named.Obj().Pkg()
-	if pkg == nil || b.skipped[named.Origin()] {
+	if pkg == nil || b.skipped[named.Origin()] || seen[named] {
 		return false
 	}
+	seen[named] = true
 	if b.roots[named].IsValid() || b.hasAttributes(named) || b.hasChildTags(named) || b.catalog(b.pkg).children[named] {
 		return true
 	}
-	return b.imports.asked[pkg.Path()] && b.catalog(pkg).children[named]
+	if pkg != b.pkg {
+		return b.imports.asked[pkg.Path()] && b.catalog(pkg).children[named]
+	}
+	// An interface without attributes may still be on the way to conditions.
+	return isInterface(named) && interfaceOf(named).NumMethods() > 0 && slices.ContainsFunc(b.catalog(pkg).implementers(named), func(t *types.Named) bool {
+		return b.hasChildTags(t) || innermost(t.Underlying(), func(elem *types.Named) bool { return b.leadsToNodes(elem, seen) }) != nil
+	})
 }
