@@ -164,11 +164,18 @@ func (b *builder) mention(t types.Type, pos token.Pos) {
 // The result takes notes.
 func (b *builder) errorf(pos token.Pos, format string, args ...any) *grammar.Diagnostic {
 	b.failed = true
-	if b.reported[complaint{pos, format}] {
+	if !b.firstComplaint(pos, format) {
 		return &grammar.Diagnostic{}
 	}
-	b.reported[complaint{pos, format}] = true
 	return b.add(pos, fmt.Sprintf(format, args...))
+}
+
+// firstComplaint notes a complaint, and reports whether it is new.
+func (b *builder) firstComplaint(pos token.Pos, kind string) bool {
+	c := complaint{pos, kind}
+	known := b.reported[c]
+	b.reported[c] = true
+	return !known
 }
 
 // fatalf reports an error after which rules cannot be judged.

@@ -13,9 +13,7 @@ func (p *production) warnInterruptedCopies() {
 			if c.value(v.attr.key) != nil || c.nt.named.Obj().Pkg() != p.pkg {
 				continue
 			}
-			key := complaint{c.decl.pos, "self " + v.Name}
-			if below := p.holderBelow(c.nt, v.attr, map[*nonterminal]bool{}); below != nil && !p.reported[key] {
-				p.reported[key] = true
+			if below := p.holderBelow(c.nt, v.attr, map[*nonterminal]bool{}); below != nil && p.firstComplaint(c.decl.pos, "self "+v.Name) {
 				p.warnf(c.decl.pos, "%s of %s keeps %s as it is, and so ignores %[1]s of the %[4]s below; give %[1]s to %[5]s too, or write the rule",
 					v.Name, p.Name, c.Name, below.Name, c.nt.Name)
 			}
@@ -51,12 +49,10 @@ func (p *production) warnInterruptedFolds() {
 			continue
 		}
 		for _, c := range p.children {
-			key := complaint{c.decl.pos, "fold " + v.Name + " at " + c.nt.Name}
-			if c.value(v.attr.key) != nil || p.reported[key] {
+			if c.value(v.attr.key) != nil {
 				continue
 			}
-			if lost := c.nt.unreadFold(v.attr.key, map[*nonterminal]bool{}); lost != nil {
-				p.reported[key] = true
+			if lost := c.nt.unreadFold(v.attr.key, map[*nonterminal]bool{}); lost != nil && p.firstComplaint(c.decl.pos, "fold "+v.Name+" at "+c.nt.Name) {
 				p.warnf(c.decl.pos, "the fold of %s in %s leaves out %s, and so ignores %[1]s of the %[4]s below; give %[1]s to %[5]s too",
 					v.Name, p.Name, c.Name, lost.attr.Of.Name, c.nt.Name)
 			}

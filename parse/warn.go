@@ -141,8 +141,7 @@ func (p *production) warnIgnoredFolds() {
 			}
 		}
 		pos := v.writer.function.results[slices.IndexFunc(v.writer.results, func(r reading) bool { return r.value == v })].pos
-		if key := (complaint{pos, "fold"}); len(ignored) > 0 && !p.reported[key] {
-			p.reported[key] = true
+		if len(ignored) > 0 && p.firstComplaint(pos, "fold") {
 			p.warnf(pos, "rule %s replaces the fold of %s in %s and ignores %s; name the result %s to add to the fold, or take the ignored as parameters",
 				v.writer.Label, v.Name, p.Name, joinWords(ignored, "and"), joinParts("more", v.Name))
 		}
