@@ -92,8 +92,9 @@ func Qualifiers(file *ast.File) map[string]bool {
 	for _, decl := range file.Decls {
 		if group, ok := decl.(*ast.GenDecl); ok && group.Tok == token.TYPE {
 			for _, t := range tagsIn(group) {
-				add(t.Use, false)
-				add(t.Zero, false)
+				for _, name := range []string{t.Use, t.Zero, t.Start, t.Equal} {
+					add(name, false)
+				}
 			}
 		}
 	}
