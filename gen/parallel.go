@@ -13,7 +13,7 @@ func inParallel(opts Options) bool { return opts.Parallel }
 // other. It notes a fault for each feature that needs all nodes on one goroutine.
 func loweredInParallel(g *grammar.Grammar, plan *sched.Plan, opts Options) *ir.Program {
 	opts.Parallel = false
-	if refusals := parallel.Refusals(g); refusals != nil {
+	if refusals := g.Interleavable("-parallel"); refusals != nil {
 		p := lowered(g, plan, opts)
 		p.Names.Faults = append(p.Names.Faults, refusals...)
 		return p

@@ -2,9 +2,10 @@ package grammar
 
 import "slices"
 
-// Interleavable returns what keeps g from being evaluated while its tree is built,
-// or nil: whatever may need a node that does not exist yet, or no longer does. The
-// messages name the given flag.
+// Interleavable returns what keeps the visits of g from being interleaved with other
+// work, or nil: questions, kept values and demands, which may go to any node at any
+// time. The other work is building the tree, editing it, or visits on other
+// goroutines. The messages name the given flag.
 func (g *Grammar) Interleavable(flag string) Diagnostics {
 	var faults, consequences Diagnostics
 	refuse := func(list *Diagnostics, pos Pos, what string) {

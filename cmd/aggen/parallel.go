@@ -7,7 +7,7 @@ import (
 
 // findForks marks the visits that run side by side, unless -parallel cannot take the grammar.
 func (u *unit) findForks() {
-	if u.diagnostics = append(u.diagnostics, parallel.Refusals(u.grammar)...); u.diagnostics.HasErrors() {
+	if u.diagnostics = append(u.diagnostics, u.grammar.Interleavable("-parallel")...); u.diagnostics.HasErrors() {
 		return
 	}
 	u.forks = parallel.Find(u.plan)

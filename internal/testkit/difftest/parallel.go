@@ -24,7 +24,7 @@ func (s *sample) addParallel(ctx context.Context, g *grammar.Grammar) error {
 	}
 	options := gen.Options{Parallel: true, Trace: r.percent(6)}
 	source, err := gen.Evaluator(g, plan, options)
-	if s.spec.uses.has(withDemand) && errors.As(err, new(grammar.Diagnostics)) && strings.Contains(err.Error(), "-parallel does not support") {
+	if s.spec.uses.has(withDemand) && errors.As(err, new(grammar.Diagnostics)) && strings.Contains(err.Error(), "-parallel cannot") {
 		s.features["parallel: refused"] = true
 		return nil
 	}
