@@ -40,8 +40,10 @@ type Reason struct {
 	// Text completes "It is evaluated on demand, since".
 	Text string
 	// Path holds values each of which needs the next, across productions, with the
-	// production of each. For a cycle, the last needs the first.
+	// production of each.
 	Path []Occurrence
+	// Cycle tells that the attribute lies on one. The last of Path then needs the first.
+	Cycle bool
 }
 
 // An Occurrence is a value of a production.

@@ -39,10 +39,7 @@ func Absent(p *ir.Program) {
 	}
 	for _, s := range visits {
 		if v := s.Value.Site.Visit; relaxed[s] && v.Optional == nil {
-			v.Optional = ir.NewVar(p.Names.Private("Optional"), "bool")
-			if !slices.ContainsFunc(v.Of.Variants, func(each *ir.Variant) bool { return each.Scope.Inner().Fresh("optional") != "optional" }) {
-				v.Optional.Name = "optional"
-			}
+			v.Optional = ir.NewVar(optionalName(p, v.Of), "bool")
 			v.Context = append(slices.Clip(v.Context), v.Optional)
 		}
 	}
@@ -54,4 +51,13 @@ func Absent(p *ir.Program) {
 			}
 		}
 	}
+}
+
+// optionalName returns a name for the parameter that no production of n has taken.
+func optionalName(p *ir.Program, n *ir.Nonterminal) string {
+	const plain = "optional"
+	if slices.ContainsFunc(n.Variants, func(v *ir.Variant) bool { return v.Scope.Inner().Fresh(plain) != plain }) {
+		return p.Names.Private("Optional")
+	}
+	return plain
 }

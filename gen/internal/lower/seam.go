@@ -91,12 +91,13 @@ func (b *builder) awaitReads(r *grammar.Rule) {
 		cond = b.present(r.Child)
 	case grammar.Gather, grammar.Tabulate:
 		cond = b.collects(r)
-	default:
-	}
-	for _, v := range b.eagerReads(r) {
-		if r.Kind == grammar.Fold && b.demanded(v) {
-			b.prepare(operandChild(v))
+	case grammar.Fold:
+		for _, v := range r.Reads {
+			if b.demanded(v) {
+				b.prepare(operandChild(v))
+			}
 		}
+	default:
 	}
 	b.when(cond, func() {
 		for _, v := range b.eagerReads(r) {

@@ -15,7 +15,7 @@ import (
 func (e *explainer) whyOnDemand(a *grammar.Attribute) {
 	why, path, local := a.Why, a.Why.Path, false
 	asks := func(o grammar.Occurrence) bool { return o.Value.Def != nil && o.Value.Def.Kind == grammar.Lookup }
-	if strings.Contains(why.Text, "cycle") && !slices.ContainsFunc(path, asks) {
+	if why.Cycle && !slices.ContainsFunc(path, asks) {
 		if cycle := localCycle(e.grammar, a); cycle != nil {
 			path, local = cycle, true
 		}

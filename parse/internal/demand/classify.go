@@ -99,14 +99,14 @@ func (c *classifier) markComponent(pivot *vertex, text string) {
 		case x.table != nil:
 			x.table.OnDemand = true
 		default:
-			x.attribute.OnDemand, x.attribute.Why = true, &grammar.Reason{Text: text, Path: cycles.path(x)}
+			x.attribute.OnDemand, x.attribute.Why = true, &grammar.Reason{Text: text, Path: cycles.path(x), Cycle: cycles != nil}
 		}
 	}
 	// A value on the cycle counts for its attribute, even if no cycle leaves the production.
 	for _, x := range members {
 		for _, e := range x.edges {
 			if cycles != nil && e.Value != nil && e.Value.Attribute != nil && c.together(x, e.to) && !e.Value.Attribute.OnDemand {
-				c.mark(c.graph.ofAttribute[e.Value.Attribute], &grammar.Reason{Text: text, Path: cycles.path(e.to)})
+				c.mark(c.graph.ofAttribute[e.Value.Attribute], &grammar.Reason{Text: text, Path: cycles.path(e.to), Cycle: true})
 			}
 		}
 	}
