@@ -40,7 +40,7 @@ func (b *builder) need(v *grammar.Value, index *ir.Expr) {
 		if d.Cell = (ir.Cell{Child: v.Child, Port: b.ports[v.Attribute][0]}); v.Each == nil && !onlyIfThere(v) {
 			b.add(r.opening(v.Child)...)
 		}
-	case v.Hidden() && v.Def.Kind == grammar.Call && v.Def.Lazy:
+	case isLazyCondition(v):
 		// A lazy rule's condition counts only if something else has run it, and
 		// nothing may be able to.
 		r.record.Held = append(r.record.Held, r.varOf(v))
@@ -51,10 +51,21 @@ func (b *builder) need(v *grammar.Value, index *ir.Expr) {
 	b.add(ir.Do(demandOf(d, index)))
 }
 
+func isLazyCondition(v *grammar.Value) bool {
+	return v.Def != nil && v.Def.Lazy && v.Def.Condition() == v
+}
+
 // onlyIfThere reports whether v is the conditions of a child that is computed
-// lazily. Nothing has failed in a child that nothing has needed.
+// lazily, or that of a lazy rule for each of its elements. Nothing has failed in or
+// for a child that nothing has needed.
 func onlyIfThere(v *grammar.Value) bool {
-	return v.Hidden() && v.Attribute != nil && v.Attribute.Role == grammar.Conditions && v.Child != nil && v.Child.Source != nil && v.Child.Source.Def.Lazy
+	c := v.Child
+	if isLazyCondition(v) {
+		c = v.Each
+	} else if v.Attribute == nil || v.Attribute.Role != grammar.Conditions {
+		return false
+	}
+	return c != nil && c.Source != nil && c.Source.Def.Lazy
 }
 
 // opening returns the demand that a child be there, if it is computed.
