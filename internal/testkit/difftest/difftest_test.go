@@ -164,15 +164,20 @@ func runBatch(t *testing.T, tools *toolchain, start, end int) []*sample {
 		if err := failures[s]; err != nil {
 			t.Errorf("seed %d: %v\n%s", s.seed, err, rerunHint(s))
 		}
-		if dir := os.Getenv("AGGEN_KEEP"); dir != "" {
-			writeModule(t, dir, s)
-		}
+		keepFiles(t, s)
 	}
 	return samples
 }
 
+func keepFiles(t *testing.T, s *sample) {
+	t.Helper()
+	if dir := os.Getenv("AGGEN_KEEP"); dir != "" {
+		writeModule(t, dir, s)
+	}
+}
+
 func rerunHint(s *sample) string {
-	return fmt.Sprintf("to rerun it and keep its files:\n\tAGGEN_FEATURES=%s AGGEN_STYLES=%d AGGEN_SEED=%d AGGEN_SOAK=1 AGGEN_KEEP=%s go test ./internal/testkit/difftest -run Soak",
+	return fmt.Sprintf("to rerun it and keep its files:\n\tAGGEN_FEATURES=%s AGGEN_STYLES=%d AGGEN_SEED=%d AGGEN_SOAK=1 AGGEN_KEEP=%s go test ./internal/testkit/difftest -run TestSoak",
 		s.spec.enabled, s.styleCount, s.seed, filepath.Join(os.TempDir(), "aggen-kept"))
 }
 

@@ -66,7 +66,8 @@
 // A grammar with constructors also gets an evaluator for -interleave=up, and one with
 // a func() N or an iter.Seq gets one for down (interleave.go). Besides the usual
 // comparisons, constructors must leave no call to a root that inherits nothing, and
-// nodes must be pulled depth first.
+// nodes must be pulled depth first. TestInterleavedSoak takes only such grammars, as
+// many for each way as AGGEN_SOAK says.
 //
 // # In parallel
 //
@@ -87,7 +88,7 @@
 //
 // The tests take these environment variables:
 //
-//	AGGEN_SOAK      the number of grammars for TestSoak, which is skipped without it
+//	AGGEN_SOAK      the number of grammars for the soaks, which are skipped without it
 //	AGGEN_SEED      the seed of the first grammar
 //	AGGEN_STYLES    how many styles a soak tries on each grammar, in rotation; all by default
 //	AGGEN_KEEP      a folder in which to keep the grammars and their evaluators

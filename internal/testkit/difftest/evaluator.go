@@ -26,6 +26,9 @@ type sample struct {
 	features featureSet
 	// onlyParallel leaves out all evaluators but that of -parallel.
 	onlyParallel bool
+	// onlyWay, unless it is Afterwards, leaves out all evaluators but the one that is
+	// interleaved in this way, and the recursive one that its errors are compared with.
+	onlyWay gen.Interleave
 }
 
 type evaluator struct {
@@ -67,6 +70,9 @@ func (s *sample) generateEvaluators(ctx context.Context) error {
 	}
 	if cycles := sched.LocalCycles(g); len(cycles) > 0 {
 		return fmt.Errorf("no production is circular, and yet:\n%w", cycles)
+	}
+	if s.onlyWay != gen.Afterwards {
+		return s.addOneWay(ctx, g)
 	}
 	if err := s.addParallel(ctx, g); err != nil || s.onlyParallel {
 		return err

@@ -22,14 +22,49 @@ func (s *sample) addInterleaved(ctx context.Context, g *grammar.Grammar) error {
 	}
 	r := newRandom(s.seed, interleaveStream)
 	if s.features["style constructors"] {
-		options := gen.Options{Style: gen.Continuation, Constructors: true, Interleave: gen.Up}
-		if err := s.addWay(ctx, "up", g, &evaluator{options: options}, r); err != nil {
+		if err := s.addUp(ctx, g, r); err != nil {
 			return err
 		}
 	}
-	if !s.spec.anyChild((*child).pulled) {
+	if !s.suits(gen.Down) {
 		return nil
 	}
+	return s.addDown(ctx, r)
+}
+
+// suits reports whether the grammar has what a way to interleave is for.
+func (s *sample) suits(way gen.Interleave) bool {
+	if way == gen.Up {
+		return s.spec.suitsConstructors()
+	}
+	return s.spec.anyChild((*child).pulled)
+}
+
+// addOneWay adds the evaluators for onlyWay, or none if the grammar is rightly refused.
+func (s *sample) addOneWay(ctx context.Context, g *grammar.Grammar) error {
+	plan, err := s.schedule(ctx, g, gen.Recursive, newRandom(s.seed, optionStream))
+	if plan == nil {
+		return err
+	}
+	if r := newRandom(s.seed, interleaveStream); s.onlyWay == gen.Down {
+		err = s.addDown(ctx, r)
+	} else if !s.spec.copiesUnbuiltChild() {
+		err = s.addUp(ctx, g, r)
+	}
+	if err != nil || s.evaluators == nil {
+		return err
+	}
+	plain := &evaluator{name: fmt.Sprintf("seed%d_recursive", s.seed)}
+	plain.source, err = gen.Evaluator(g, plan, plain.options)
+	s.evaluators = slices.Insert(s.evaluators, 0, plain)
+	return err
+}
+
+func (s *sample) addUp(ctx context.Context, g *grammar.Grammar, r random) error {
+	return s.addWay(ctx, "up", g, &evaluator{options: gen.Options{Style: gen.Continuation, Constructors: true, Interleave: gen.Up}}, r)
+}
+
+func (s *sample) addDown(ctx context.Context, r random) error {
 	e, source := &evaluator{options: gen.Options{Interleave: gen.Down}, shared: s.spec.checksSharing()}, s.source
 	if e.shared {
 		source = append(slices.Clip(source), "\n//ag:shared\n"...)

@@ -1,9 +1,6 @@
 package difftest
 
-import (
-	"os"
-	"testing"
-)
+import "testing"
 
 // Most of the other grammars use something that -parallel refuses. These use all the
 // rest, get no other evaluator, and run under the race detector.
@@ -25,9 +22,7 @@ func TestParallel(t *testing.T) {
 			if forking += len(s.evaluators); failures[s] != nil {
 				t.Errorf("seed %d: %v\nto rerun it:\n\tAGGEN_SEED=%[1]d AGGEN_SOAK=1 go test ./internal/testkit/difftest -run Parallel", s.seed, failures[s])
 			}
-			if dir := os.Getenv("AGGEN_KEEP"); dir != "" {
-				writeModule(t, dir, s)
-			}
+			keepFiles(t, s)
 		}
 	}
 	if t.Logf("%d of %d grammars fork", forking, count); forking == 0 && count >= batchSize {
