@@ -193,16 +193,20 @@ func (r *recorder) valueLabel(v *grammar.Value) string {
 	return v.Name + " of " + r.prod.Label()
 }
 
-// ruleLabel names the results of a rule. Of several, attributes are left to the
-// tasks that fill their cells.
+// ruleLabel names the results of a rule. Of several, an attribute is left to the
+// task that fills its cell, unless another rule reads it without going through that.
 func (r *recorder) ruleLabel(rule *grammar.Rule) string {
 	var labels []string
 	for _, v := range rule.Defines {
-		if label := r.valueLabel(v); v.Live && label != "" && (v.Attribute == nil || len(rule.Defines) == 1) {
+		if label := r.valueLabel(v); v.Live && label != "" && (v.Attribute == nil || len(rule.Defines) == 1 || r.readBack(v)) {
 			labels = append(labels, label)
 		}
 	}
 	return strings.Join(labels, " and ")
+}
+
+func (r *recorder) readBack(v *grammar.Value) bool {
+	return slices.ContainsFunc(r.prod.Rules, func(rule *grammar.Rule) bool { return rule.Live && slices.Contains(rule.Reads, v) })
 }
 
 // open makes room for a child's values, and gives each of its nodes a record.

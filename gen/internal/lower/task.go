@@ -164,10 +164,9 @@ type copied struct {
 func (r *recorder) copyOf(v *grammar.Value, t grammar.Code) copied {
 	key := copyKey{v, t}
 	if _, ok := r.copies[key]; !ok {
-		// A value that only renames another, or is one of several results, may have no
-		// other task to name it on a cycle.
+		// A value that only renames another may have no other task to name it on a cycle.
 		label := ""
-		if r.demanded(v) && (r.renames(v.Def) || v.Def != nil && v.Attribute != nil && len(v.Def.Defines) > 1) {
+		if r.demanded(v) && r.renames(v.Def) {
 			label = r.valueLabel(v)
 		}
 		c := copied{r.newTask(label), r.newVar(v.Hint+"Copy", &ir.Type{Code: t, Size: v.Type.Size}, v.Each)}
