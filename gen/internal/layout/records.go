@@ -215,7 +215,7 @@ func (l *recordLayout) open(x *ir.Expr) *ir.Expr {
 	index := cmp.Or(x.Site.Index.Expr(), ir.Int(0))
 	cells := l.cellsOf(x.Site.Child, index)
 	record := l.Opening(x.Site.Of, l.variant.Form == ir.Constructed, x.Args[0], cells, x.Args[1:])
-	return cells.Field("link").Member("Link.Set").Run(record, l.rec.Self.Expr(), ir.Int(l.rec.First[x.Site.Child]), index)
+	return cells.Field("link").Member("Link.Set").Run(record, l.cellsOf(nil, nil).Field("link").Address(), ir.Int(l.rec.First[x.Site.Child]), index)
 }
 
 func (l *recordLayout) demand(d *ir.Demand, index *ir.Expr) *ir.Expr {

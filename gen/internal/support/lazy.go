@@ -31,13 +31,13 @@ type Task struct {
 // A Link joins the record of a node, which is nil if it is absent, to its parent's.
 type Link struct {
 	own    Record
-	parent Record
+	parent *Link
 	// first is the parent's task for the node's first attribute.
 	first int32
 	index int32
 }
 
-func (l *Link) Set(own, parent Record, first, index int) {
+func (l *Link) Set(own Record, parent *Link, first, index int) {
 	*l = Link{own: own, parent: parent, first: int32(first), index: int32(index)}
 }
 
@@ -58,7 +58,7 @@ func (e *Evaluator) ask(p *Progress, child *Link, attribute int) {
 // inherit has the parent compute one of a node's attributes.
 func (e *Evaluator) inherit(p *Progress, node *Link, attribute int) {
 	if !p.done && node.parent != nil {
-		e.demand(p, node.parent, int(node.first)+attribute, int(node.index))
+		e.demand(p, node.parent.own, int(node.first)+attribute, int(node.index))
 	}
 }
 

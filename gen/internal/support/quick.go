@@ -58,19 +58,34 @@ func (w *Walk) Whole() {
 	}
 }
 
+// Shallow is how deep a walk recurses, where trees may have any depth.
+const Shallow = 200
+
+// start makes a quick walk. Where trees may have any depth, one that is too deep for
+// recursion, or has a fault, is walked again by a loop, which is slower.
 func (w *Walk) start(node any, check func(*Walk), depth int, optional bool) {
-	w.above, w.depth, w.fault = nil, depth, nil
-	if Unique {
-		w.seen = Addresses{}
-	}
-	if Limited {
-		w.skim(node, check, optional)
-	} else {
-		w.pending, w.marks = w.pending[:0], w.marks[:0]
+	w.reset(depth)
+	w.skim(node, check, optional)
+	if !Limited && w.fault != nil {
+		w.reset(depth)
+		w.looping, w.pending, w.marks = true, w.pending[:0], w.marks[:0]
 		w.postpone("the root", 0, nil, node, check, optional)
 		for len(w.pending) > 0 && w.fault == nil {
 			w.resume()
 		}
+	}
+}
+
+func (w *Walk) reset(depth int) {
+	w.above, w.depth, w.fault = nil, depth, nil
+	if Unique {
+		w.seen = Addresses{}
+	}
+	if !Limited {
+		w.looping, w.vague = false, false
+	}
+	if Besides {
+		w.beside = false
 	}
 }
 
@@ -83,13 +98,19 @@ func (w *Walk) suspect() {
 }
 
 func (w *Walk) skim(node any, check func(*Walk), optional bool) {
+	var tooDeep bool
+	if Limited {
+		tooDeep = w.depth >= MaxDepth
+	} else {
+		tooDeep = w.depth >= Shallow
+	}
 	switch {
 	case w.fault != nil:
 	case !Present(node):
 		if !optional {
 			w.Lacks("")
 		}
-	case w.depth >= MaxDepth:
+	case tooDeep:
 		w.suspect()
 	default:
 		w.node = node

@@ -26,7 +26,9 @@ type Walk struct {
 	// sound tells that the tree needs no check.
 	sound bool
 	// vague tells that only a second, slower walk can name the fault.
-	vague   bool
+	vague bool
+	// looping tells that the walk keeps its nodes in pending, and does not recurse.
+	looping bool
 	ordinal int
 	pending []Place
 	// marks are ancestors at depths that double: a cycle comes back to the last.
@@ -65,11 +67,11 @@ func (w *Walk) Explain(err *error) {
 // Child looks at a node. Its check function calls Child for the fields below.
 func (w *Walk) Child(field string, node any, check func(*Walk), optional bool) {
 	if Quick && w.above == nil {
-		if Limited {
-			w.skim(node, check, optional)
-		} else {
+		if !Limited && w.looping {
 			w.postpone(field, 0, nil, node, check, optional)
+			return
 		}
+		w.skim(node, check, optional)
 		return
 	}
 	value, name, identity := reflect.ValueOf(node), field, node
@@ -141,11 +143,11 @@ func Structs[S ~[]T, T any](w *Walk, field string, list S, check func(*Walk)) {
 
 func (w *Walk) element(field string, i int, slot, node any, check func(*Walk), optional bool) {
 	if Quick && w.above == nil {
-		if Limited {
-			w.skim(node, check, optional)
-		} else {
+		if !Limited && w.looping {
 			w.postpone(field, i+1, slot, node, check, optional)
+			return
 		}
+		w.skim(node, check, optional)
 		return
 	}
 	w.key, w.slot = fmt.Sprintf("[%d]", i), slot
