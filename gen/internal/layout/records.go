@@ -131,7 +131,10 @@ func (l *recordLayout) findFields() {
 		ir.Inspect(block, l.noteChild)
 	}
 	l.rec.Holds = mentioned(tasks, slices.Concat([]*ir.Var{l.variant.Node}, l.variant.Children, l.variant.Owner.Context))
-	recorded := slices.DeleteFunc(shared(append(tasks, visits)), func(v *ir.Var) bool { return !v.Recorded })
+	recorded := shared(append(tasks, visits))
+	// Visits declare none of the record's variables, even one that no task mentions.
+	ir.Inspect(visits, func(x *ir.Expr) { recorded = append(recorded, x.Var) })
+	recorded = slices.DeleteFunc(recorded, func(v *ir.Var) bool { return v == nil || !v.Recorded })
 	for _, v := range slices.Concat(l.rec.Holds, l.rec.Held, recorded) {
 		if _, inCell := l.rec.Cells[v]; !inCell && !l.held[v] {
 			l.held[v], l.parts[v.Each].vars = true, append(l.parts[v.Each].vars, v)
