@@ -31,9 +31,8 @@ func (s *stage) classify() grammar.Diagnostics {
 	c.markLazy()
 	for again := true; again; {
 		c.settle()
-		again = c.markFollowers()
+		again = c.markFollowers() || c.markConditions()
 	}
-	c.markConditions()
 	return nil
 }
 
@@ -294,12 +293,14 @@ func (c *classifier) markFollowers() bool {
 }
 
 // markConditions has the conditions collected last, once it is known which lazy rules have run.
-func (c *classifier) markConditions() {
+// It reports whether that puts more on demand: the search for them enters computed children,
+// whose functions are inputs like any other.
+func (c *classifier) markConditions() bool {
 	lazyCondition := func(x *vertex) bool {
 		return x.collectsConditions() && c.isLive(x) && slices.ContainsFunc(x.edges, func(e edge) bool { return e.to.rule != nil && e.to.rule.Lazy })
 	}
 	if !slices.ContainsFunc(c.graph.vertices, lazyCondition) {
-		return
+		return false
 	}
 	why := &grammar.Reason{Text: "the conditions of lazy rules count only where those run"}
 	for _, x := range c.graph.vertices {
@@ -307,8 +308,14 @@ func (c *classifier) markConditions() {
 		case !x.collectsConditions():
 		case x.rule != nil:
 			x.rule.OnDemand = true
+			for _, e := range x.edges {
+				if c.computed[e.Value] != nil {
+					c.markInput(x, e)
+				}
+			}
 		default:
 			x.attribute.OnDemand, x.attribute.Why = true, why
 		}
 	}
+	return len(c.queue) > 0
 }
