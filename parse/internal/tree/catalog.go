@@ -16,6 +16,8 @@ type Catalog struct {
 	attributed map[*types.Named]bool
 	// incomplete holds the paths of packages that must be loaded in full first.
 	incomplete map[string]bool
+	// childFunctions are the functions under //ag:child.
+	childFunctions []*annotate.Function
 }
 
 // A packageIndex lists the types of one package.
@@ -34,7 +36,8 @@ type packageIndex struct {
 }
 
 func newCatalog(ann *annotate.Annotations) *Catalog {
-	return &Catalog{ann, map[*types.Package]*packageIndex{}, map[*types.Named]bool{}, map[string]bool{}}
+	functions := slices.DeleteFunc(slices.Clone(ann.Functions), func(f *annotate.Function) bool { return !f.IsChild || f.Broken })
+	return &Catalog{ann, map[*types.Package]*packageIndex{}, map[*types.Named]bool{}, map[string]bool{}, functions}
 }
 
 // index returns the types of a package, and sees to it that they are all.
@@ -172,6 +175,20 @@ func (c *Catalog) hasChildTags(named *types.Named) bool {
 	return c.ann.HasTag(named, annotate.Tag.IsChild)
 }
 
+// hasChildren reports whether a type has tagged or computed children.
+func (c *Catalog) hasChildren(named *types.Named) bool {
+	return c.hasChildTags(named) || slices.ContainsFunc(c.childFunctions, func(f *annotate.Function) bool {
+		of := c.ann.NodeOf(f)
+		embeds := func(field *annotate.Field) bool { return field.Base() != nil && c.ann.Canonical(field.Base()) == of }
+		return of != nil && (Receives(named, of) || slices.ContainsFunc(c.ann.Fields(named), embeds))
+	})
+}
+
+// isChild reports whether a tagged field of the grammar's package, or a child function, holds a type.
+func (c *Catalog) isChild(named *types.Named) bool {
+	return c.own().children[named] || slices.Contains(c.computedTypes(), named)
+}
+
 // isElement reports whether a list type with such elements has them as its
 // children, although no tag can say so.
 func (c *Catalog) isElement(named *types.Named) bool {
@@ -183,7 +200,7 @@ func (c *Catalog) isElement(named *types.Named) bool {
 			return false
 		}
 		seen[named] = true
-		if c.ann.Roots[named].IsValid() || c.HasAttributes(named) || c.hasChildTags(named) || c.own().children[named] {
+		if c.ann.Roots[named].IsValid() || c.HasAttributes(named) || c.hasChildren(named) || c.isChild(named) {
 			return true
 		}
 		if !c.ann.IsOwn(named.Obj()) {
@@ -191,7 +208,7 @@ func (c *Catalog) isElement(named *types.Named) bool {
 		}
 		// An interface without attributes may still be on the way to conditions.
 		return hasMethods(named) && slices.ContainsFunc(c.own().implementers(named), func(t *types.Named) bool {
-			return c.hasChildTags(t) || gotype.Innermost(t.Underlying(), visit) != nil
+			return c.hasChildren(t) || gotype.Innermost(t.Underlying(), visit) != nil
 		})
 	}
 	return visit(named)

@@ -10,11 +10,11 @@ import (
 )
 
 // computedTypes returns the types of the nodes that child functions give.
-func (b *builder) computedTypes() []*types.Named {
+func (c *Catalog) computedTypes() []*types.Named {
 	var all []*types.Named
-	for _, f := range b.childFunctions {
+	for _, f := range c.childFunctions {
 		for _, v := range f.Results {
-			if target := b.Catalog.resultContainer(v.Type).Target; target != nil && target.Obj().Pkg() != nil {
+			if target := c.resultContainer(v.Type).Target; target != nil && target.Obj().Pkg() != nil {
 				all = append(all, target)
 			}
 		}

@@ -47,7 +47,7 @@ type discovery struct {
 
 func (b *builder) newDiscovery(everywhere bool) *discovery {
 	d := &discovery{builder: b, everywhere: everywhere, declared: map[*types.Named]bool{}, leading: map[*types.Named]bool{}, barriers: map[*types.Named]*types.Named{}}
-	for _, named := range slices.Concat(gotype.Sorted(b.ann.Roots), b.computedTypes()) {
+	for _, named := range slices.Concat(gotype.Sorted(b.ann.Roots), b.Catalog.computedTypes()) {
 		d.declared[named] = true
 	}
 	for _, pkg := range append([]*types.Package{b.ann.Package.Types}, b.ann.Discovered...) {

@@ -37,7 +37,7 @@ func (b *builder) addCases(n *Node) {
 		return
 	}
 	n.Cases = b.casesOf(n)
-	fields, functions := n.Children, b.candidates(n, b.childFunctions)
+	fields, functions := n.Children, b.candidates(n, b.Catalog.childFunctions)
 	computed := map[Candidate][]*Child{}
 	for _, k := range n.Cases {
 		k.Children = slices.Clip(fields)

@@ -157,7 +157,7 @@ func (b *builder) unplaced(parents []*types.Named) []*types.Named {
 func (b *builder) guessRoots(parents []*types.Named) map[*types.Named]token.Pos {
 	roots := map[*types.Named]token.Pos{}
 	for _, named := range b.unplaced(parents) {
-		if !slices.ContainsFunc(b.computedTypes(), func(t *types.Named) bool { return Receives(named, t) }) {
+		if !slices.ContainsFunc(b.Catalog.computedTypes(), func(t *types.Named) bool { return Receives(named, t) }) {
 			roots[named] = b.report.PosOf(named.Obj())
 		}
 	}

@@ -57,9 +57,8 @@ type builder struct {
 	byMethod     map[string][]*Nonterminal
 	declarations map[*types.Var]*Declaration
 	discovery    *discovery
-	// childFunctions are the functions under //ag:child, and restricted those
-	// under //ag:when.
-	childFunctions, restricted []*annotate.Function
+	// restricted are the functions under //ag:when.
+	restricted []*annotate.Function
 	// generics are the package's generic structs with child tags.
 	generics []*types.Named
 	// unsound tells that the trees or attributes are not what the user meant,
@@ -96,9 +95,6 @@ func Build(ann *annotate.Annotations, spell *gotype.Speller, uses *gotype.Uses, 
 		unsound:      ann.Unsound,
 	}
 	for _, f := range ann.Functions {
-		if f.IsChild && !f.Broken {
-			b.childFunctions = append(b.childFunctions, f)
-		}
 		if len(f.When) > 0 {
 			b.restricted = append(b.restricted, f)
 		}
