@@ -285,7 +285,7 @@ func (r *agBlockStmtRecord) agStart(e *agEvaluator) {
 		r.list = e.blockStmtList.Many(len(r.n.List))
 		for i, item := range r.n.List {
 			if agPresent(item) {
-				r.list[i].cells_.link.Set(e.openStmt(item, &r.list[i].cells_, r.depth+1, "an element of ast.BlockStmt.List"), r, 22, i)
+				r.list[i].cells_.link.Set(e.openStmt(item, &r.list[i].cells_, r.depth+1, "an element of ast.BlockStmt.List"), &r.own.link, 22, i)
 			}
 		}
 	}
@@ -2461,7 +2461,7 @@ func (r *agBlockStmtAsStmtRecord) agStart(e *agEvaluator) {
 		r.list = e.blockStmtAsStmtList.Many(len(r.n.List))
 		for i, item := range r.n.List {
 			if agPresent(item) {
-				r.list[i].cells_.link.Set(e.openStmt(item, &r.list[i].cells_, r.depth+1, "an element of ast.BlockStmt.List"), r, 23, i)
+				r.list[i].cells_.link.Set(e.openStmt(item, &r.list[i].cells_, r.depth+1, "an element of ast.BlockStmt.List"), &r.own.link, 23, i)
 			}
 		}
 	}
@@ -2687,7 +2687,7 @@ func (r *agCaseClauseRecord) agStart(e *agEvaluator) {
 		r.body = e.caseClauseBody.Many(len(r.n.Body))
 		for i, item := range r.n.Body {
 			if agPresent(item) {
-				r.body[i].cells_.link.Set(e.openStmt(item, &r.body[i].cells_, r.depth+1, "an element of ast.CaseClause.Body"), r, 23, i)
+				r.body[i].cells_.link.Set(e.openStmt(item, &r.body[i].cells_, r.depth+1, "an element of ast.CaseClause.Body"), &r.own.link, 23, i)
 			}
 		}
 	}
@@ -2820,12 +2820,12 @@ func (r *agCommClauseRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
 		if agPresent(r.n.Comm) {
-			r.comm.link.Set(e.openStmt(r.n.Comm, &r.comm, r.depth+1, "ast.CommClause.Comm"), r, 23, 0)
+			r.comm.link.Set(e.openStmt(r.n.Comm, &r.comm, r.depth+1, "ast.CommClause.Comm"), &r.own.link, 23, 0)
 		}
 		r.body = e.commClauseBody.Many(len(r.n.Body))
 		for i, item := range r.n.Body {
 			if agPresent(item) {
-				r.body[i].cells_.link.Set(e.openStmt(item, &r.body[i].cells_, r.depth+1, "an element of ast.CommClause.Body"), r, 46, i)
+				r.body[i].cells_.link.Set(e.openStmt(item, &r.body[i].cells_, r.depth+1, "an element of ast.CommClause.Body"), &r.own.link, 46, i)
 			}
 		}
 	}
@@ -2889,7 +2889,7 @@ func (r *agDeclStmtRecord) agRun(e *agEvaluator, task int, i int) {
 	case 38: // Specs of ast.DeclStmt
 		r.specs_2 = e.declStmtSpecs.Many(len(r.specs))
 		for i, item := range r.specs {
-			r.specs_2[i].cells_.link.Set(e.openValueSpec(item, &r.specs_2[i].cells_, e.walk.Computed(r.depth, "variables"), "an element of ast.DeclStmt.Specs, computed by variables,"), r, 23, i)
+			r.specs_2[i].cells_.link.Set(e.openValueSpec(item, &r.specs_2[i].cells_, e.walk.Computed(r.depth, "variables"), "an element of ast.DeclStmt.Specs, computed by variables,"), &r.own.link, 23, i)
 		}
 	}
 }
@@ -3079,11 +3079,11 @@ func (r *agForStmtRecord) agRun(e *agEvaluator, task int, i int) {
 			e.solver.Changed(e)
 		}
 		r.body.liveIn = r.bodyLiveInNew
-	case 91:
+	case 91: // Init.LiveIn of ast.ForStmt and Post.LiveIn of ast.ForStmt
 		e.need(&r.done[2], r, 93, 0)
 		e.inherit(&r.own.done[19], &r.own.link, 19)
 		r.initLiveInNew, r.postLiveInNew = forHead(r.n, r.condReads, r.pastBodyLiveOut, r.own.liveIn)
-	case 92:
+	case 92: // Body.LiveIn of ast.ForStmt
 		e.need(&r.done[3], r, 94, 0)
 		r.bodyLiveInNew, r.bodyContinue, r.next = forNext(r.n, r.pastPostLiveOut)
 	case 93:
@@ -3132,20 +3132,20 @@ func (r *agForStmtRecord) agRun(e *agEvaluator, task int, i int) {
 }
 
 func (r *agForStmtRecord) agLabel(task int) string {
-	return map[int]string{16: "Entry of ast.ForStmt", 20: "LiveOut of ast.ForStmt", 21: "Next of ast.ForStmt", 34: "Init.Break of ast.ForStmt", 36: "Init.Continue of ast.ForStmt", 42: "Init.LiveIn of ast.ForStmt", 57: "Post.Break of ast.ForStmt", 59: "Post.Continue of ast.ForStmt", 65: "Post.LiveIn of ast.ForStmt", 80: "Body.Break of ast.ForStmt", 82: "Body.Continue of ast.ForStmt", 88: "Body.LiveIn of ast.ForStmt"}[task]
+	return map[int]string{16: "Entry of ast.ForStmt", 20: "LiveOut of ast.ForStmt", 21: "Next of ast.ForStmt", 34: "Init.Break of ast.ForStmt", 36: "Init.Continue of ast.ForStmt", 42: "Init.LiveIn of ast.ForStmt", 57: "Post.Break of ast.ForStmt", 59: "Post.Continue of ast.ForStmt", 65: "Post.LiveIn of ast.ForStmt", 80: "Body.Break of ast.ForStmt", 82: "Body.Continue of ast.ForStmt", 88: "Body.LiveIn of ast.ForStmt", 91: "Init.LiveIn of ast.ForStmt and Post.LiveIn of ast.ForStmt", 92: "Body.LiveIn of ast.ForStmt"}[task]
 }
 
 func (r *agForStmtRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
 		if agPresent(r.n.Init) {
-			r.init.link.Set(e.openStmt(r.n.Init, &r.init, r.depth+1, "ast.ForStmt.Init"), r, 23, 0)
+			r.init.link.Set(e.openStmt(r.n.Init, &r.init, r.depth+1, "ast.ForStmt.Init"), &r.own.link, 23, 0)
 		}
 		if agPresent(r.n.Post) {
-			r.post.link.Set(e.openStmt(r.n.Post, &r.post, r.depth+1, "ast.ForStmt.Post"), r, 46, 0)
+			r.post.link.Set(e.openStmt(r.n.Post, &r.post, r.depth+1, "ast.ForStmt.Post"), &r.own.link, 46, 0)
 		}
 		if r.n.Body != nil {
-			r.body.link.Set(e.openBlockStmt(r.n.Body, &r.body, r.depth+1, "ast.ForStmt.Body"), r, 69, 0)
+			r.body.link.Set(e.openBlockStmt(r.n.Body, &r.body, r.depth+1, "ast.ForStmt.Body"), &r.own.link, 69, 0)
 		}
 	}
 }
@@ -3327,13 +3327,13 @@ func (r *agIfStmtRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
 		if agPresent(r.n.Init) {
-			r.init.link.Set(e.openStmt(r.n.Init, &r.init, r.depth+1, "ast.IfStmt.Init"), r, 23, 0)
+			r.init.link.Set(e.openStmt(r.n.Init, &r.init, r.depth+1, "ast.IfStmt.Init"), &r.own.link, 23, 0)
 		}
 		if r.n.Body != nil {
-			r.body.link.Set(e.openBlockStmt(r.n.Body, &r.body, r.depth+1, "ast.IfStmt.Body"), r, 46, 0)
+			r.body.link.Set(e.openBlockStmt(r.n.Body, &r.body, r.depth+1, "ast.IfStmt.Body"), &r.own.link, 46, 0)
 		}
 		if agPresent(r.n.Else) {
-			r.else_.link.Set(e.openStmt(r.n.Else, &r.else_, r.depth+1, "ast.IfStmt.Else"), r, 68, 0)
+			r.else_.link.Set(e.openStmt(r.n.Else, &r.else_, r.depth+1, "ast.IfStmt.Else"), &r.own.link, 68, 0)
 		}
 	}
 }
@@ -3448,7 +3448,7 @@ func (r *agLabeledStmtRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
 		if agPresent(r.n.Stmt) {
-			r.stmt.link.Set(e.openStmt(r.n.Stmt, &r.stmt, r.depth+1, "ast.LabeledStmt.Stmt"), r, 23, 0)
+			r.stmt.link.Set(e.openStmt(r.n.Stmt, &r.stmt, r.depth+1, "ast.LabeledStmt.Stmt"), &r.own.link, 23, 0)
 		}
 	}
 }
@@ -3507,7 +3507,7 @@ func (r *agRangeStmtRecord) agRun(e *agEvaluator, task int, i int) {
 			e.solver.Changed(e)
 		}
 		r.body.liveIn = r.bodyLiveInNew
-	case 45:
+	case 45: // Body.LiveIn of ast.RangeStmt
 		e.need(&r.done[1], r, 46, 0)
 		e.inherit(&r.own.done[19], &r.own.link, 19)
 		r.bodyLiveInNew, r.bodyContinue, r.next = rangeHead(r.n, r.keyReads, r.valueReads, r.keyWrites, r.valueWrites, r.pastBodyLiveOut, r.own.liveIn)
@@ -3529,14 +3529,14 @@ func (r *agRangeStmtRecord) agRun(e *agEvaluator, task int, i int) {
 }
 
 func (r *agRangeStmtRecord) agLabel(task int) string {
-	return map[int]string{16: "Entry of ast.RangeStmt", 20: "LiveOut of ast.RangeStmt", 21: "Next of ast.RangeStmt", 34: "Body.Break of ast.RangeStmt", 36: "Body.Continue of ast.RangeStmt", 42: "Body.LiveIn of ast.RangeStmt"}[task]
+	return map[int]string{16: "Entry of ast.RangeStmt", 20: "LiveOut of ast.RangeStmt", 21: "Next of ast.RangeStmt", 34: "Body.Break of ast.RangeStmt", 36: "Body.Continue of ast.RangeStmt", 42: "Body.LiveIn of ast.RangeStmt", 45: "Body.LiveIn of ast.RangeStmt"}[task]
 }
 
 func (r *agRangeStmtRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
 		if r.n.Body != nil {
-			r.body.link.Set(e.openBlockStmt(r.n.Body, &r.body, r.depth+1, "ast.RangeStmt.Body"), r, 23, 0)
+			r.body.link.Set(e.openBlockStmt(r.n.Body, &r.body, r.depth+1, "ast.RangeStmt.Body"), &r.own.link, 23, 0)
 		}
 	}
 }
@@ -3630,7 +3630,7 @@ func (r *agSelectStmtRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
 		if r.n.Body != nil {
-			r.body.link.Set(e.openBlockStmt(r.n.Body, &r.body, r.depth+1, "ast.SelectStmt.Body"), r, 23, 0)
+			r.body.link.Set(e.openBlockStmt(r.n.Body, &r.body, r.depth+1, "ast.SelectStmt.Body"), &r.own.link, 23, 0)
 		}
 	}
 }
@@ -3764,10 +3764,10 @@ func (r *agSwitchStmtRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
 		if agPresent(r.n.Init) {
-			r.init.link.Set(e.openStmt(r.n.Init, &r.init, r.depth+1, "ast.SwitchStmt.Init"), r, 23, 0)
+			r.init.link.Set(e.openStmt(r.n.Init, &r.init, r.depth+1, "ast.SwitchStmt.Init"), &r.own.link, 23, 0)
 		}
 		if r.n.Body != nil {
-			r.body.link.Set(e.openBlockStmt(r.n.Body, &r.body, r.depth+1, "ast.SwitchStmt.Body"), r, 46, 0)
+			r.body.link.Set(e.openBlockStmt(r.n.Body, &r.body, r.depth+1, "ast.SwitchStmt.Body"), &r.own.link, 46, 0)
 		}
 	}
 }
@@ -3909,13 +3909,13 @@ func (r *agTypeSwitchStmtRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
 		if agPresent(r.n.Init) {
-			r.init.link.Set(e.openStmt(r.n.Init, &r.init, r.depth+1, "ast.TypeSwitchStmt.Init"), r, 23, 0)
+			r.init.link.Set(e.openStmt(r.n.Init, &r.init, r.depth+1, "ast.TypeSwitchStmt.Init"), &r.own.link, 23, 0)
 		}
 		if agPresent(r.n.Assign) {
-			r.assign_.link.Set(e.openStmt(r.n.Assign, &r.assign_, r.depth+1, "ast.TypeSwitchStmt.Assign"), r, 46, 0)
+			r.assign_.link.Set(e.openStmt(r.n.Assign, &r.assign_, r.depth+1, "ast.TypeSwitchStmt.Assign"), &r.own.link, 46, 0)
 		}
 		if r.n.Body != nil {
-			r.body.link.Set(e.openBlockStmt(r.n.Body, &r.body, r.depth+1, "ast.TypeSwitchStmt.Body"), r, 69, 0)
+			r.body.link.Set(e.openBlockStmt(r.n.Body, &r.body, r.depth+1, "ast.TypeSwitchStmt.Body"), &r.own.link, 69, 0)
 		}
 	}
 }
@@ -4109,7 +4109,7 @@ func (r *agFunctionRecord) agRun(e *agEvaluator, task int, i int) {
 	case 45: // Inner of function
 		r.inner_2 = e.functionInner.Many(len(r.inner))
 		for i, item := range r.inner {
-			r.inner_2[i].cells_.link.Set(e.openFunction(item, &r.inner_2[i].cells_, e.walk.Computed(r.depth, "(*function).nest"), "an element of function.Inner, computed by (*function).nest,"), r, 33, i)
+			r.inner_2[i].cells_.link.Set(e.openFunction(item, &r.inner_2[i].cells_, e.walk.Computed(r.depth, "(*function).nest"), "an element of function.Inner, computed by (*function).nest,"), &r.own.link, 33, i)
 		}
 	}
 }
@@ -4121,7 +4121,7 @@ func (r *agFunctionRecord) agLabel(task int) string {
 func (r *agFunctionRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.body.link.Set(e.openBlockStmt(r.n.Body, &r.body, r.depth+1, "function.Body"), r, 11, 0)
+		r.body.link.Set(e.openBlockStmt(r.n.Body, &r.body, r.depth+1, "function.Body"), &r.own.link, 11, 0)
 	}
 }
 
@@ -4187,7 +4187,7 @@ func (r *agSourceRecord) agStart(e *agEvaluator) {
 		r.started = true
 		r.functions = e.sourceFunctions.Many(len(r.n.Functions))
 		for i, item := range r.n.Functions {
-			r.functions[i].cells_.link.Set(e.openFunction(item, &r.functions[i].cells_, r.depth+1, "an element of source.Functions"), r, 11, i)
+			r.functions[i].cells_.link.Set(e.openFunction(item, &r.functions[i].cells_, r.depth+1, "an element of source.Functions"), &r.own.link, 11, i)
 		}
 	}
 }
@@ -4827,13 +4827,13 @@ type agTask struct {
 // agLink joins the record of a node, which is nil if it is absent, to its parent's.
 type agLink struct {
 	own    agRecord
-	parent agRecord
+	parent *agLink
 	// first is the parent's task for the node's first attribute.
 	first int32
 	index int32
 }
 
-func (l *agLink) Set(own, parent agRecord, first, index int) {
+func (l *agLink) Set(own agRecord, parent *agLink, first, index int) {
 	*l = agLink{own: own, parent: parent, first: int32(first), index: int32(index)}
 }
 
@@ -4854,7 +4854,7 @@ func (e *agEvaluator) ask(p *agProgress, child *agLink, attribute int) {
 // inherit has the parent compute one of a node's attributes.
 func (e *agEvaluator) inherit(p *agProgress, node *agLink, attribute int) {
 	if !p.done && node.parent != nil {
-		e.demand(p, node.parent, int(node.first)+attribute, int(node.index))
+		e.demand(p, node.parent.own, int(node.first)+attribute, int(node.index))
 	}
 }
 
@@ -5105,9 +5105,15 @@ func (w *agWalk) search(field string, node any, check func(*agWalk)) {
 	w.Child(field, node, check, false)
 }
 
+// start makes a quick walk. Where trees may have any depth, one that is too deep for
+// recursion, or has a fault, is walked again by a loop, which is slower.
 func (w *agWalk) start(node any, check func(*agWalk), depth int, optional bool) {
-	w.above, w.depth, w.fault = nil, depth, nil
+	w.reset(depth)
 	w.skim(node, check, optional)
+}
+
+func (w *agWalk) reset(depth int) {
+	w.above, w.depth, w.fault = nil, depth, nil
 }
 
 // suspect ends a quick walk at what may be a fault.
@@ -5116,13 +5122,15 @@ func (w *agWalk) suspect() {
 }
 
 func (w *agWalk) skim(node any, check func(*agWalk), optional bool) {
+	var tooDeep bool
+	tooDeep = w.depth >= agMaxDepth
 	switch {
 	case w.fault != nil:
 	case !agPresent(node):
 		if !optional {
 			w.Lacks("")
 		}
-	case w.depth >= agMaxDepth:
+	case tooDeep:
 		w.suspect()
 	default:
 		w.node = node

@@ -223,9 +223,9 @@ func (r *agBlockRecord) agStart(e *agEvaluator) {
 		r.started = true
 		r.decls = e.blockDecls.Many(len(r.n.Decls))
 		for i, item := range r.n.Decls {
-			r.decls[i].cells_.link.Set(e.openDecl(item, &r.decls[i].cells_, r.depth+1), r, 30, i)
+			r.decls[i].cells_.link.Set(e.openDecl(item, &r.decls[i].cells_, r.depth+1), &r.own.link, 30, i)
 		}
-		r.body.link.Set(e.openStmt(r.n.Body, &r.body, r.depth+1, "Block.Body"), r, 62, 0)
+		r.body.link.Set(e.openStmt(r.n.Body, &r.body, r.depth+1, "Block.Body"), &r.own.link, 62, 0)
 	}
 }
 
@@ -283,8 +283,8 @@ func (r *agBranchRecord) agLabel(task int) string {
 func (r *agBranchRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.cond.link.Set(e.openExpr(r.n.Cond, &r.cond, r.depth+1, "Branch.Cond"), r, 16, 0)
-		r.body.link.Set(e.openStmt(r.n.Body, &r.body, r.depth+1, "Branch.Body"), r, 41, 0)
+		r.cond.link.Set(e.openExpr(r.n.Cond, &r.cond, r.depth+1, "Branch.Cond"), &r.own.link, 16, 0)
+		r.body.link.Set(e.openStmt(r.n.Body, &r.body, r.depth+1, "Branch.Body"), &r.own.link, 41, 0)
 	}
 }
 
@@ -578,8 +578,8 @@ func (r *agAliasRecord) agLabel(task int) string {
 func (r *agAliasRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.def.link.Set(e.openDef(r.n.Def, &r.def, r.depth+1), r, 32, 0)
-		r.spec_.link.Set(e.openSpec(r.n.Spec, &r.spec_, r.depth+1), r, 47, 0)
+		r.def.link.Set(e.openDef(r.n.Def, &r.def, r.depth+1), &r.own.link, 32, 0)
+		r.spec_.link.Set(e.openSpec(r.n.Spec, &r.spec_, r.depth+1), &r.own.link, 47, 0)
 	}
 }
 
@@ -618,8 +618,8 @@ func (r *agConstRecord) agLabel(task int) string {
 func (r *agConstRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.def.link.Set(e.openDef(r.n.Def, &r.def, r.depth+1), r, 32, 0)
-		r.init.link.Set(e.openExpr(r.n.Init, &r.init, r.depth+1, "Const.Init"), r, 47, 0)
+		r.def.link.Set(e.openDef(r.n.Def, &r.def, r.depth+1), &r.own.link, 32, 0)
+		r.init.link.Set(e.openExpr(r.n.Init, &r.init, r.depth+1, "Const.Init"), &r.own.link, 47, 0)
 	}
 }
 
@@ -653,13 +653,13 @@ func (r *agProcRecord) agLabel(task int) string {
 func (r *agProcRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.def.link.Set(e.openDef(r.n.Def, &r.def, r.depth+1), r, 32, 0)
+		r.def.link.Set(e.openDef(r.n.Def, &r.def, r.depth+1), &r.own.link, 32, 0)
 		r.formals = e.procFormals.Many(len(r.n.Formals))
 		for i, item := range r.n.Formals {
-			r.formals[i].cells_.link.Set(e.openVars(item, &r.formals[i].cells_, r.depth+1), r, 47, i)
+			r.formals[i].cells_.link.Set(e.openVars(item, &r.formals[i].cells_, r.depth+1), &r.own.link, 47, i)
 		}
 		if r.n.Block != nil {
-			r.block.link.Set(e.openBlock(r.n.Block, &r.block, r.depth+1), r, 79, 0)
+			r.block.link.Set(e.openBlock(r.n.Block, &r.block, r.depth+1), &r.own.link, 79, 0)
 		}
 	}
 }
@@ -690,7 +690,7 @@ func (r *agTruthRecord) agLabel(task int) string {
 func (r *agTruthRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.def.link.Set(e.openDef(r.n.Def, &r.def, r.depth+1), r, 32, 0)
+		r.def.link.Set(e.openDef(r.n.Def, &r.def, r.depth+1), &r.own.link, 32, 0)
 	}
 }
 
@@ -735,9 +735,9 @@ func (r *agVarsAsDeclRecord) agStart(e *agEvaluator) {
 		r.started = true
 		r.defs = e.varsAsDeclDefs.Many(len(r.n.Defs))
 		for i, item := range r.n.Defs {
-			r.defs[i].cells_.link.Set(e.openDef(item, &r.defs[i].cells_, r.depth+1), r, 32, i)
+			r.defs[i].cells_.link.Set(e.openDef(item, &r.defs[i].cells_, r.depth+1), &r.own.link, 32, i)
 		}
-		r.spec_.link.Set(e.openSpec(r.n.Spec, &r.spec_, r.depth+1), r, 47, 0)
+		r.spec_.link.Set(e.openSpec(r.n.Spec, &r.spec_, r.depth+1), &r.own.link, 47, 0)
 	}
 }
 
@@ -1179,8 +1179,8 @@ func (r *agBinaryWhen1Record) agLabel(task int) string {
 func (r *agBinaryWhen1Record) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.x.link.Set(e.openExpr(r.n.X, &r.x, r.depth+1, "Binary.X"), r, 25, 0)
-		r.y.link.Set(e.openExpr(r.n.Y, &r.y, r.depth+1, "Binary.Y"), r, 50, 0)
+		r.x.link.Set(e.openExpr(r.n.X, &r.x, r.depth+1, "Binary.X"), &r.own.link, 25, 0)
+		r.y.link.Set(e.openExpr(r.n.Y, &r.y, r.depth+1, "Binary.Y"), &r.own.link, 50, 0)
 	}
 }
 
@@ -1220,8 +1220,8 @@ func (r *agBinaryWhen2Record) agLabel(task int) string {
 func (r *agBinaryWhen2Record) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.x.link.Set(e.openExpr(r.n.X, &r.x, r.depth+1, "Binary.X"), r, 25, 0)
-		r.y.link.Set(e.openExpr(r.n.Y, &r.y, r.depth+1, "Binary.Y"), r, 50, 0)
+		r.x.link.Set(e.openExpr(r.n.X, &r.x, r.depth+1, "Binary.X"), &r.own.link, 25, 0)
+		r.y.link.Set(e.openExpr(r.n.Y, &r.y, r.depth+1, "Binary.Y"), &r.own.link, 50, 0)
 	}
 }
 
@@ -1253,7 +1253,7 @@ func (r *agBinaryWhen3Record) agRun(e *agEvaluator, task int, i int) {
 	case 75: // each Accept of Binary when "+" "-" "*" "DIV" "MOD"
 		e.inherit(&r.own.done[18], &r.own.link, 18)
 		r.eachAccept = r.n.operation.acceptOperands(r.own.accept)
-	case 76:
+	case 76: // Value of Binary when "+" "-" "*" "DIV" "MOD"
 		e.ask(&r.x.done[23], &r.x.link, 23)
 		e.ask(&r.y.done[23], &r.y.link, 23)
 		e.inherit(&r.own.done[18], &r.own.link, 18)
@@ -1264,14 +1264,14 @@ func (r *agBinaryWhen3Record) agRun(e *agEvaluator, task int, i int) {
 }
 
 func (r *agBinaryWhen3Record) agLabel(task int) string {
-	return map[int]string{23: "Value of Binary when \"+\" \"-\" \"*\" \"DIV\" \"MOD\"", 43: "X.Accept of Binary when \"+\" \"-\" \"*\" \"DIV\" \"MOD\"", 68: "Y.Accept of Binary when \"+\" \"-\" \"*\" \"DIV\" \"MOD\"", 75: "each Accept of Binary when \"+\" \"-\" \"*\" \"DIV\" \"MOD\""}[task]
+	return map[int]string{23: "Value of Binary when \"+\" \"-\" \"*\" \"DIV\" \"MOD\"", 43: "X.Accept of Binary when \"+\" \"-\" \"*\" \"DIV\" \"MOD\"", 68: "Y.Accept of Binary when \"+\" \"-\" \"*\" \"DIV\" \"MOD\"", 75: "each Accept of Binary when \"+\" \"-\" \"*\" \"DIV\" \"MOD\"", 76: "Value of Binary when \"+\" \"-\" \"*\" \"DIV\" \"MOD\""}[task]
 }
 
 func (r *agBinaryWhen3Record) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.x.link.Set(e.openExpr(r.n.X, &r.x, r.depth+1, "Binary.X"), r, 25, 0)
-		r.y.link.Set(e.openExpr(r.n.Y, &r.y, r.depth+1, "Binary.Y"), r, 50, 0)
+		r.x.link.Set(e.openExpr(r.n.X, &r.x, r.depth+1, "Binary.X"), &r.own.link, 25, 0)
+		r.y.link.Set(e.openExpr(r.n.Y, &r.y, r.depth+1, "Binary.Y"), &r.own.link, 50, 0)
 	}
 }
 
@@ -1311,8 +1311,8 @@ func (r *agBinaryRecord) agLabel(task int) string {
 func (r *agBinaryRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.x.link.Set(e.openExpr(r.n.X, &r.x, r.depth+1, "Binary.X"), r, 25, 0)
-		r.y.link.Set(e.openExpr(r.n.Y, &r.y, r.depth+1, "Binary.Y"), r, 50, 0)
+		r.x.link.Set(e.openExpr(r.n.X, &r.x, r.depth+1, "Binary.X"), &r.own.link, 25, 0)
+		r.y.link.Set(e.openExpr(r.n.Y, &r.y, r.depth+1, "Binary.Y"), &r.own.link, 50, 0)
 	}
 }
 
@@ -1343,7 +1343,7 @@ func (r *agConstantRecord) agLabel(task int) string {
 func (r *agConstantRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.x.link.Set(e.openExpr(r.n.X, &r.x, r.depth+1, "Constant.X"), r, 25, 0)
+		r.x.link.Set(e.openExpr(r.n.X, &r.x, r.depth+1, "Constant.X"), &r.own.link, 25, 0)
 	}
 }
 
@@ -1381,8 +1381,8 @@ func (r *agIndexRecord) agLabel(task int) string {
 func (r *agIndexRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.x.link.Set(e.openExpr(r.n.X, &r.x, r.depth+1, "Index.X"), r, 25, 0)
-		r.at.link.Set(e.openExpr(r.n.At, &r.at, r.depth+1, "Index.At"), r, 50, 0)
+		r.x.link.Set(e.openExpr(r.n.X, &r.x, r.depth+1, "Index.X"), &r.own.link, 25, 0)
+		r.at.link.Set(e.openExpr(r.n.At, &r.at, r.depth+1, "Index.At"), &r.own.link, 50, 0)
 	}
 }
 
@@ -1419,7 +1419,7 @@ func (r *agNameRecord) agLabel(task int) string {
 func (r *agNameRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.use.link.Set(e.openUse(r.n.Use, &r.use, r.depth+1, "Name.Use"), r, 25, 0)
+		r.use.link.Set(e.openUse(r.n.Use, &r.use, r.depth+1, "Name.Use"), &r.own.link, 25, 0)
 	}
 }
 
@@ -1455,7 +1455,7 @@ func (r *agNotRecord) agLabel(task int) string {
 func (r *agNotRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.x.link.Set(e.openExpr(r.n.X, &r.x, r.depth+1, "Not.X"), r, 25, 0)
+		r.x.link.Set(e.openExpr(r.n.X, &r.x, r.depth+1, "Not.X"), &r.own.link, 25, 0)
 	}
 }
 
@@ -1509,7 +1509,7 @@ func (r *agParenRecord) agLabel(task int) string {
 func (r *agParenRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.x.link.Set(e.openExpr(r.n.X, &r.x, r.depth+1, "Paren.X"), r, 25, 0)
+		r.x.link.Set(e.openExpr(r.n.X, &r.x, r.depth+1, "Paren.X"), &r.own.link, 25, 0)
 	}
 }
 
@@ -1545,7 +1545,7 @@ func (r *agSelectRecord) agLabel(task int) string {
 func (r *agSelectRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.x.link.Set(e.openExpr(r.n.X, &r.x, r.depth+1, "Select.X"), r, 25, 0)
+		r.x.link.Set(e.openExpr(r.n.X, &r.x, r.depth+1, "Select.X"), &r.own.link, 25, 0)
 	}
 }
 
@@ -1656,9 +1656,9 @@ func (r *agModuleRecord) agStart(e *agEvaluator) {
 		r.started = true
 		r.universe = e.moduleUniverse.Many(len(r.n.Universe))
 		for i, item := range r.n.Universe {
-			r.universe[i].cells_.link.Set(e.openDecl(item, &r.universe[i].cells_, r.depth+1), r, 25, i)
+			r.universe[i].cells_.link.Set(e.openDecl(item, &r.universe[i].cells_, r.depth+1), &r.own.link, 25, i)
 		}
-		r.block.link.Set(e.openBlock(r.n.Block, &r.block, r.depth+1), r, 57, 0)
+		r.block.link.Set(e.openBlock(r.n.Block, &r.block, r.depth+1), &r.own.link, 57, 0)
 	}
 }
 
@@ -1887,8 +1887,8 @@ func (r *agArrayRecord) agLabel(task int) string {
 func (r *agArrayRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.len_.link.Set(e.openExpr(r.n.Len, &r.len_, r.depth+1, "Array.Len"), r, 35, 0)
-		r.elem.link.Set(e.openSpec(r.n.Elem, &r.elem, r.depth+1), r, 60, 0)
+		r.len_.link.Set(e.openExpr(r.n.Len, &r.len_, r.depth+1, "Array.Len"), &r.own.link, 35, 0)
+		r.elem.link.Set(e.openSpec(r.n.Elem, &r.elem, r.depth+1), &r.own.link, 60, 0)
 	}
 }
 
@@ -1946,7 +1946,7 @@ func (r *agNamedRecord) agLabel(task int) string {
 func (r *agNamedRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.use.link.Set(e.openUse(r.n.Use, &r.use, r.depth+1, "Named.Use"), r, 35, 0)
+		r.use.link.Set(e.openUse(r.n.Use, &r.use, r.depth+1, "Named.Use"), &r.own.link, 35, 0)
 	}
 }
 
@@ -1983,7 +1983,7 @@ func (r *agRecordRecord) agStart(e *agEvaluator) {
 		r.started = true
 		r.fields = e.recordFields.Many(len(r.n.Fields))
 		for i, item := range r.n.Fields {
-			r.fields[i].cells_.link.Set(e.openVars(item, &r.fields[i].cells_, r.depth+1), r, 35, i)
+			r.fields[i].cells_.link.Set(e.openVars(item, &r.fields[i].cells_, r.depth+1), &r.own.link, 35, i)
 		}
 	}
 }
@@ -2228,8 +2228,8 @@ func (r *agAssignRecord) agLabel(task int) string {
 func (r *agAssignRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.target.link.Set(e.openExpr(r.n.Target, &r.target, r.depth+1, "Assign.Target"), r, 16, 0)
-		r.source.link.Set(e.openExpr(r.n.Source, &r.source, r.depth+1, "Assign.Source"), r, 41, 0)
+		r.target.link.Set(e.openExpr(r.n.Target, &r.target, r.depth+1, "Assign.Target"), &r.own.link, 16, 0)
+		r.source.link.Set(e.openExpr(r.n.Source, &r.source, r.depth+1, "Assign.Source"), &r.own.link, 41, 0)
 	}
 }
 
@@ -2266,7 +2266,7 @@ func (r *agCallRecord) agRun(e *agEvaluator, task int, i int) {
 		var matchFailureResult error
 		r.params, matchFailureResult = r.n.match(r.use.type_)
 		r.matchFailure = e.failures.Note(matchFailureResult)
-	case 64: // Args.Want of Call
+	case 64: // Args.Want of Call and Args.Accept of Call
 		e.need(&r.done[0], r, 63, 0)
 		r.args[i].argsWant, r.args[i].argsAccept = r.n.want(i, r.params, func(other *Def) Type {
 			return agAnswerOnDemand(e, &e.typeTable, other, "(*Call).want", "Type")
@@ -2275,16 +2275,16 @@ func (r *agCallRecord) agRun(e *agEvaluator, task int, i int) {
 }
 
 func (r *agCallRecord) agLabel(task int) string {
-	return map[int]string{31: "Use.Accept of Call", 56: "Args.Accept of Call", 63: "local Params of Call", 64: "Args.Want of Call"}[task]
+	return map[int]string{31: "Use.Accept of Call", 56: "Args.Accept of Call", 63: "local Params of Call", 64: "Args.Want of Call and Args.Accept of Call"}[task]
 }
 
 func (r *agCallRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.use.link.Set(e.openUse(r.n.Use, &r.use, r.depth+1, "Call.Use"), r, 16, 0)
+		r.use.link.Set(e.openUse(r.n.Use, &r.use, r.depth+1, "Call.Use"), &r.own.link, 16, 0)
 		r.args = e.callArgs.Many(len(r.n.Args))
 		for i, item := range r.n.Args {
-			r.args[i].cells_.link.Set(e.openExpr(item, &r.args[i].cells_, r.depth+1, "an element of Call.Args"), r, 38, i)
+			r.args[i].cells_.link.Set(e.openExpr(item, &r.args[i].cells_, r.depth+1, "an element of Call.Args"), &r.own.link, 38, i)
 		}
 	}
 }
@@ -2301,7 +2301,7 @@ type agCaseRecord struct {
 func (r *agCaseRecord) agRun(e *agEvaluator, task int, i int) {
 	switch task {
 	case 32: // Choice of Case
-		r.choice_2.link.Set(e.openStmt(r.choice, &r.choice_2, e.walk.Computed(r.depth, "(*Case).lower"), "Case.Choice, computed by (*Case).lower,"), r, 16, 0)
+		r.choice_2.link.Set(e.openStmt(r.choice, &r.choice_2, e.walk.Computed(r.depth, "(*Case).lower"), "Case.Choice, computed by (*Case).lower,"), &r.own.link, 16, 0)
 	}
 }
 
@@ -2339,7 +2339,7 @@ func (r *agForRecord) agRun(e *agEvaluator, task int, i int) {
 	case 59: // Step.Accept of For
 		r.step.accept = r.stepAccept
 	case 82: // Loop of For
-		r.loop_2.link.Set(e.openStmt(r.loop, &r.loop_2, e.walk.Computed(r.depth, "(*For).lower"), "For.Loop, computed by (*For).lower,"), r, 66, 0)
+		r.loop_2.link.Set(e.openStmt(r.loop, &r.loop_2, e.walk.Computed(r.depth, "(*For).lower"), "For.Loop, computed by (*For).lower,"), &r.own.link, 66, 0)
 	}
 }
 
@@ -2350,8 +2350,8 @@ func (r *agForRecord) agLabel(task int) string {
 func (r *agForRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.var_.link.Set(e.openExpr(r.n.Var, &r.var_, r.depth+1, "For.Var"), r, 16, 0)
-		r.step.link.Set(e.openExpr(r.n.Step, &r.step, r.depth+1, "For.Step"), r, 41, 0)
+		r.var_.link.Set(e.openExpr(r.n.Var, &r.var_, r.depth+1, "For.Var"), &r.own.link, 16, 0)
+		r.step.link.Set(e.openExpr(r.n.Step, &r.step, r.depth+1, "For.Step"), &r.own.link, 41, 0)
 	}
 }
 
@@ -2380,10 +2380,10 @@ func (r *agIfRecord) agStart(e *agEvaluator) {
 		r.started = true
 		r.branches = e.ifBranches.Many(len(r.n.Branches))
 		for i, item := range r.n.Branches {
-			r.branches[i].cells_.link.Set(e.openBranch(item, &r.branches[i].cells_, r.depth+1, "an element of If.Branches"), r, 16, i)
+			r.branches[i].cells_.link.Set(e.openBranch(item, &r.branches[i].cells_, r.depth+1, "an element of If.Branches"), &r.own.link, 16, i)
 		}
 		if agPresent(r.n.Else) {
-			r.else_.link.Set(e.openStmt(r.n.Else, &r.else_, r.depth+1, "If.Else"), r, 32, 0)
+			r.else_.link.Set(e.openStmt(r.n.Else, &r.else_, r.depth+1, "If.Else"), &r.own.link, 32, 0)
 		}
 	}
 }
@@ -2418,8 +2418,8 @@ func (r *agLetRecord) agLabel(task int) string {
 func (r *agLetRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.init.link.Set(e.openExpr(r.n.Init, &r.init, r.depth+1, "Let.Init"), r, 16, 0)
-		r.body.link.Set(e.openStmt(r.n.Body, &r.body, r.depth+1, "Let.Body"), r, 41, 0)
+		r.init.link.Set(e.openExpr(r.n.Init, &r.init, r.depth+1, "Let.Init"), &r.own.link, 16, 0)
+		r.body.link.Set(e.openStmt(r.n.Body, &r.body, r.depth+1, "Let.Body"), &r.own.link, 41, 0)
 	}
 }
 
@@ -2447,7 +2447,7 @@ func (r *agSeqRecord) agStart(e *agEvaluator) {
 		r.started = true
 		r.stmts = e.seqStmts.Many(len(r.n.Stmts))
 		for i, item := range r.n.Stmts {
-			r.stmts[i].cells_.link.Set(e.openStmt(item, &r.stmts[i].cells_, r.depth+1, "an element of Seq.Stmts"), r, 16, i)
+			r.stmts[i].cells_.link.Set(e.openStmt(item, &r.stmts[i].cells_, r.depth+1, "an element of Seq.Stmts"), &r.own.link, 16, i)
 		}
 	}
 }
@@ -2472,7 +2472,7 @@ func (r *agWhileRecord) agLabel(task int) string {
 func (r *agWhileRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.loop.link.Set(e.openBranch(r.n.Loop, &r.loop, r.depth+1, "While.Loop"), r, 16, 0)
+		r.loop.link.Set(e.openBranch(r.n.Loop, &r.loop, r.depth+1, "While.Loop"), &r.own.link, 16, 0)
 	}
 }
 
@@ -2540,7 +2540,7 @@ func (r *agUseRecord) agRun(e *agEvaluator, task int, i int) {
 		r.own.value = r.n.evaluate(r.binding, func(other *Def) (Value, bool) {
 			return agTryAnswerOnDemand(e, &e.valueTable, other, "(*Use).evaluate", "Value")
 		})
-	case 22:
+	case 22: // Binding of Use
 		e.inherit(&r.own.done[15], &r.own.link, 15)
 		var resolveFailureResult error
 		r.binding, resolveFailureResult = r.n.resolve(r.env_, r.own.accept)
@@ -2549,7 +2549,7 @@ func (r *agUseRecord) agRun(e *agEvaluator, task int, i int) {
 }
 
 func (r *agUseRecord) agLabel(task int) string {
-	return map[int]string{16: "Binding of Use", 20: "Type of Use", 21: "Value of Use"}[task]
+	return map[int]string{16: "Binding of Use", 20: "Type of Use", 21: "Value of Use", 22: "Binding of Use"}[task]
 }
 
 // visitVars1 is visit 1 to Vars. It takes Env, Level, ScopeIn, SerialIn and gives ScopeOut,
@@ -2655,9 +2655,9 @@ func (r *agVarsRecord) agStart(e *agEvaluator) {
 		r.started = true
 		r.defs = e.varsDefs.Many(len(r.n.Defs))
 		for i, item := range r.n.Defs {
-			r.defs[i].cells_.link.Set(e.openDef(item, &r.defs[i].cells_, r.depth+1), r, 32, i)
+			r.defs[i].cells_.link.Set(e.openDef(item, &r.defs[i].cells_, r.depth+1), &r.own.link, 32, i)
 		}
-		r.spec_.link.Set(e.openSpec(r.n.Spec, &r.spec_, r.depth+1), r, 47, 0)
+		r.spec_.link.Set(e.openSpec(r.n.Spec, &r.spec_, r.depth+1), &r.own.link, 47, 0)
 	}
 }
 
@@ -3345,13 +3345,13 @@ type agTask struct {
 // agLink joins the record of a node, which is nil if it is absent, to its parent's.
 type agLink struct {
 	own    agRecord
-	parent agRecord
+	parent *agLink
 	// first is the parent's task for the node's first attribute.
 	first int32
 	index int32
 }
 
-func (l *agLink) Set(own, parent agRecord, first, index int) {
+func (l *agLink) Set(own agRecord, parent *agLink, first, index int) {
 	*l = agLink{own: own, parent: parent, first: int32(first), index: int32(index)}
 }
 
@@ -3372,7 +3372,7 @@ func (e *agEvaluator) ask(p *agProgress, child *agLink, attribute int) {
 // inherit has the parent compute one of a node's attributes.
 func (e *agEvaluator) inherit(p *agProgress, node *agLink, attribute int) {
 	if !p.done && node.parent != nil {
-		e.demand(p, node.parent, int(node.first)+attribute, int(node.index))
+		e.demand(p, node.parent.own, int(node.first)+attribute, int(node.index))
 	}
 }
 
@@ -3641,9 +3641,15 @@ func (w *agWalk) search(field string, node any, check func(*agWalk)) {
 	w.Child(field, node, check, false)
 }
 
+// start makes a quick walk. Where trees may have any depth, one that is too deep for
+// recursion, or has a fault, is walked again by a loop, which is slower.
 func (w *agWalk) start(node any, check func(*agWalk), depth int, optional bool) {
-	w.above, w.depth, w.fault = nil, depth, nil
+	w.reset(depth)
 	w.skim(node, check, optional)
+}
+
+func (w *agWalk) reset(depth int) {
+	w.above, w.depth, w.fault = nil, depth, nil
 }
 
 // suspect ends a quick walk at what may be a fault.
@@ -3652,13 +3658,15 @@ func (w *agWalk) suspect() {
 }
 
 func (w *agWalk) skim(node any, check func(*agWalk), optional bool) {
+	var tooDeep bool
+	tooDeep = w.depth >= agMaxDepth
 	switch {
 	case w.fault != nil:
 	case !agPresent(node):
 		if !optional {
 			w.Lacks("")
 		}
-	case w.depth >= agMaxDepth:
+	case tooDeep:
 		w.suspect()
 	default:
 		w.node = node

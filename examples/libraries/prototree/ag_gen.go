@@ -390,10 +390,16 @@ func (w *agWalk) search(field string, node any, check func(*agWalk)) {
 	w.Child(field, node, check, false)
 }
 
+// start makes a quick walk. Where trees may have any depth, one that is too deep for
+// recursion, or has a fault, is walked again by a loop, which is slower.
 func (w *agWalk) start(node any, check func(*agWalk), depth int, optional bool) {
+	w.reset(depth)
+	w.skim(node, check, optional)
+}
+
+func (w *agWalk) reset(depth int) {
 	w.above, w.depth, w.fault = nil, depth, nil
 	w.seen = agAddresses{}
-	w.skim(node, check, optional)
 }
 
 // suspect ends a quick walk at what may be a fault.
@@ -402,13 +408,15 @@ func (w *agWalk) suspect() {
 }
 
 func (w *agWalk) skim(node any, check func(*agWalk), optional bool) {
+	var tooDeep bool
+	tooDeep = w.depth >= agMaxDepth
 	switch {
 	case w.fault != nil:
 	case !agPresent(node):
 		if !optional {
 			w.Lacks("")
 		}
-	case w.depth >= agMaxDepth:
+	case tooDeep:
 		w.suspect()
 	default:
 		w.node = node

@@ -113,7 +113,7 @@ func (r *agConstRecord) agLabel(task int) string {
 func (r *agConstRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.init.link.Set(e.openExpr(r.n.Init, &r.init, r.depth+1), r, 7, 0)
+		r.init.link.Set(e.openExpr(r.n.Init, &r.init, r.depth+1), &r.own.link, 7, 0)
 	}
 }
 
@@ -223,8 +223,8 @@ func (r *agAddRecord) agLabel(task int) string {
 func (r *agAddRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.left.link.Set(e.openExpr(r.n.Left, &r.left, r.depth+1), r, 7, 0)
-		r.right.link.Set(e.openExpr(r.n.Right, &r.right, r.depth+1), r, 14, 0)
+		r.left.link.Set(e.openExpr(r.n.Left, &r.left, r.depth+1), &r.own.link, 7, 0)
+		r.right.link.Set(e.openExpr(r.n.Right, &r.right, r.depth+1), &r.own.link, 14, 0)
 	}
 }
 
@@ -260,7 +260,7 @@ func (r *agUseRecord) agRun(e *agEvaluator, task int, i int) {
 	case 6: // Value of Use
 		e.need(&r.done[0], r, 7, 0)
 		r.own.value = r.value
-	case 7:
+	case 7: // Value of Use
 		var evaluateFailureResult error
 		r.value, evaluateFailureResult = r.n.evaluate(r.scope_, func(other *Const) int {
 			return agAnswerOnDemand(e, &e.valueTable, other, "(*Use).evaluate", "Value")
@@ -270,7 +270,7 @@ func (r *agUseRecord) agRun(e *agEvaluator, task int, i int) {
 }
 
 func (r *agUseRecord) agLabel(task int) string {
-	return map[int]string{6: "Value of Use"}[task]
+	return map[int]string{6: "Value of Use", 7: "Value of Use"}[task]
 }
 
 // visitModule1 is visit 1 to Module. It takes nothing and gives nothing.
@@ -328,7 +328,7 @@ func (r *agModuleRecord) agStart(e *agEvaluator) {
 		r.started = true
 		r.consts = e.moduleConsts.Many(len(r.n.Consts))
 		for i, item := range r.n.Consts {
-			r.consts[i].cells_.link.Set(e.openConst(item, &r.consts[i].cells_, r.depth+1), r, 6, i)
+			r.consts[i].cells_.link.Set(e.openConst(item, &r.consts[i].cells_, r.depth+1), &r.own.link, 6, i)
 		}
 	}
 }
@@ -451,13 +451,13 @@ type agTask struct {
 // agLink joins the record of a node, which is nil if it is absent, to its parent's.
 type agLink struct {
 	own    agRecord
-	parent agRecord
+	parent *agLink
 	// first is the parent's task for the node's first attribute.
 	first int32
 	index int32
 }
 
-func (l *agLink) Set(own, parent agRecord, first, index int) {
+func (l *agLink) Set(own agRecord, parent *agLink, first, index int) {
 	*l = agLink{own: own, parent: parent, first: int32(first), index: int32(index)}
 }
 
@@ -690,9 +690,15 @@ func (w *agWalk) search(field string, node any, check func(*agWalk)) {
 	w.Child(field, node, check, false)
 }
 
+// start makes a quick walk. Where trees may have any depth, one that is too deep for
+// recursion, or has a fault, is walked again by a loop, which is slower.
 func (w *agWalk) start(node any, check func(*agWalk), depth int, optional bool) {
-	w.above, w.depth, w.fault = nil, depth, nil
+	w.reset(depth)
 	w.skim(node, check, optional)
+}
+
+func (w *agWalk) reset(depth int) {
+	w.above, w.depth, w.fault = nil, depth, nil
 }
 
 // suspect ends a quick walk at what may be a fault.
@@ -701,13 +707,15 @@ func (w *agWalk) suspect() {
 }
 
 func (w *agWalk) skim(node any, check func(*agWalk), optional bool) {
+	var tooDeep bool
+	tooDeep = w.depth >= agMaxDepth
 	switch {
 	case w.fault != nil:
 	case !agPresent(node):
 		if !optional {
 			w.Lacks("")
 		}
-	case w.depth >= agMaxDepth:
+	case tooDeep:
 		w.suspect()
 	default:
 		w.node = node

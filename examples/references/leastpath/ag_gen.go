@@ -98,7 +98,7 @@ func (r *agRootRecord) agLabel(task int) string {
 func (r *agRootRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.tree.link.Set(e.openTree(r.n.Tree, &r.tree, r.depth+1), r, 4, 0)
+		r.tree.link.Set(e.openTree(r.n.Tree, &r.tree, r.depth+1), &r.own.link, 4, 0)
 	}
 }
 
@@ -193,8 +193,8 @@ func (r *agForkRecord) agLabel(task int) string {
 func (r *agForkRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.left.link.Set(e.openTree(r.n.Left, &r.left, r.depth+1), r, 5, 0)
-		r.right.link.Set(e.openTree(r.n.Right, &r.right, r.depth+1), r, 10, 0)
+		r.left.link.Set(e.openTree(r.n.Left, &r.left, r.depth+1), &r.own.link, 5, 0)
+		r.right.link.Set(e.openTree(r.n.Right, &r.right, r.depth+1), &r.own.link, 10, 0)
 	}
 }
 
@@ -331,13 +331,13 @@ type agTask struct {
 // agLink joins the record of a node, which is nil if it is absent, to its parent's.
 type agLink struct {
 	own    agRecord
-	parent agRecord
+	parent *agLink
 	// first is the parent's task for the node's first attribute.
 	first int32
 	index int32
 }
 
-func (l *agLink) Set(own, parent agRecord, first, index int) {
+func (l *agLink) Set(own agRecord, parent *agLink, first, index int) {
 	*l = agLink{own: own, parent: parent, first: int32(first), index: int32(index)}
 }
 
@@ -444,9 +444,15 @@ func (w *agWalk) search(field string, node any, check func(*agWalk)) {
 	w.Child(field, node, check, false)
 }
 
+// start makes a quick walk. Where trees may have any depth, one that is too deep for
+// recursion, or has a fault, is walked again by a loop, which is slower.
 func (w *agWalk) start(node any, check func(*agWalk), depth int, optional bool) {
-	w.above, w.depth, w.fault = nil, depth, nil
+	w.reset(depth)
 	w.skim(node, check, optional)
+}
+
+func (w *agWalk) reset(depth int) {
+	w.above, w.depth, w.fault = nil, depth, nil
 }
 
 // suspect ends a quick walk at what may be a fault.
@@ -455,13 +461,15 @@ func (w *agWalk) suspect() {
 }
 
 func (w *agWalk) skim(node any, check func(*agWalk), optional bool) {
+	var tooDeep bool
+	tooDeep = w.depth >= agMaxDepth
 	switch {
 	case w.fault != nil:
 	case !agPresent(node):
 		if !optional {
 			w.Lacks("")
 		}
-	case w.depth >= agMaxDepth:
+	case tooDeep:
 		w.suspect()
 	default:
 		w.node = node

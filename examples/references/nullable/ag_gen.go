@@ -111,7 +111,7 @@ func (r *agGrammarRecord) agStart(e *agEvaluator) {
 		r.started = true
 		r.rules = e.grammarRules.Many(len(r.n.Rules))
 		for i, item := range r.n.Rules {
-			r.rules[i].cells_.link.Set(e.openRule(item, &r.rules[i].cells_, r.depth+1), r, 4, i)
+			r.rules[i].cells_.link.Set(e.openRule(item, &r.rules[i].cells_, r.depth+1), &r.own.link, 4, i)
 		}
 	}
 }
@@ -176,7 +176,7 @@ func (r *agRuleRecord) agLabel(task int) string {
 func (r *agRuleRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.body.link.Set(e.openTerm(r.n.Body, &r.body, r.depth+1), r, 4, 0)
+		r.body.link.Set(e.openTerm(r.n.Body, &r.body, r.depth+1), &r.own.link, 4, 0)
 	}
 }
 
@@ -299,8 +299,8 @@ func (r *agChoiceRecord) agLabel(task int) string {
 func (r *agChoiceRecord) agStart(e *agEvaluator) {
 	if !r.started {
 		r.started = true
-		r.first.link.Set(e.openTerm(r.n.First, &r.first, r.depth+1), r, 3, 0)
-		r.second.link.Set(e.openTerm(r.n.Second, &r.second, r.depth+1), r, 6, 0)
+		r.first.link.Set(e.openTerm(r.n.First, &r.first, r.depth+1), &r.own.link, 3, 0)
+		r.second.link.Set(e.openTerm(r.n.Second, &r.second, r.depth+1), &r.own.link, 6, 0)
 	}
 }
 
@@ -347,7 +347,7 @@ func (r *agSequenceRecord) agStart(e *agEvaluator) {
 		r.started = true
 		r.terms = e.sequenceTerms.Many(len(r.n.Terms))
 		for i, item := range r.n.Terms {
-			r.terms[i].cells_.link.Set(e.openTerm(item, &r.terms[i].cells_, r.depth+1), r, 3, i)
+			r.terms[i].cells_.link.Set(e.openTerm(item, &r.terms[i].cells_, r.depth+1), &r.own.link, 3, i)
 		}
 	}
 }
@@ -719,13 +719,13 @@ type agTask struct {
 // agLink joins the record of a node, which is nil if it is absent, to its parent's.
 type agLink struct {
 	own    agRecord
-	parent agRecord
+	parent *agLink
 	// first is the parent's task for the node's first attribute.
 	first int32
 	index int32
 }
 
-func (l *agLink) Set(own, parent agRecord, first, index int) {
+func (l *agLink) Set(own agRecord, parent *agLink, first, index int) {
 	*l = agLink{own: own, parent: parent, first: int32(first), index: int32(index)}
 }
 
@@ -940,9 +940,15 @@ func (w *agWalk) search(field string, node any, check func(*agWalk)) {
 	w.Child(field, node, check, false)
 }
 
+// start makes a quick walk. Where trees may have any depth, one that is too deep for
+// recursion, or has a fault, is walked again by a loop, which is slower.
 func (w *agWalk) start(node any, check func(*agWalk), depth int, optional bool) {
-	w.above, w.depth, w.fault = nil, depth, nil
+	w.reset(depth)
 	w.skim(node, check, optional)
+}
+
+func (w *agWalk) reset(depth int) {
+	w.above, w.depth, w.fault = nil, depth, nil
 }
 
 // suspect ends a quick walk at what may be a fault.
@@ -951,13 +957,15 @@ func (w *agWalk) suspect() {
 }
 
 func (w *agWalk) skim(node any, check func(*agWalk), optional bool) {
+	var tooDeep bool
+	tooDeep = w.depth >= agMaxDepth
 	switch {
 	case w.fault != nil:
 	case !agPresent(node):
 		if !optional {
 			w.Lacks("")
 		}
-	case w.depth >= agMaxDepth:
+	case tooDeep:
 		w.suspect()
 	default:
 		w.node = node
