@@ -3641,8 +3641,6 @@ func (w *agWalk) search(field string, node any, check func(*agWalk)) {
 	w.Child(field, node, check, false)
 }
 
-// start makes a quick walk. Where trees may have any depth, one that is too deep for
-// recursion, or has a fault, is walked again by a loop, which is slower.
 func (w *agWalk) start(node any, check func(*agWalk), depth int, optional bool) {
 	w.reset(depth)
 	w.skim(node, check, optional)
@@ -3658,22 +3656,23 @@ func (w *agWalk) suspect() {
 }
 
 func (w *agWalk) skim(node any, check func(*agWalk), optional bool) {
-	var tooDeep bool
-	tooDeep = w.depth >= agMaxDepth
-	switch {
-	case w.fault != nil:
-	case !agPresent(node):
+	if w.fault != nil {
+		return
+	}
+	if !agPresent(node) {
 		if !optional {
 			w.Lacks("")
 		}
-	case tooDeep:
-		w.suspect()
-	default:
-		w.node = node
-		w.depth++
-		check(w)
-		w.depth--
+		return
 	}
+	if w.depth >= agMaxDepth {
+		w.suspect()
+		return
+	}
+	w.node = node
+	w.depth++
+	check(w)
+	w.depth--
 }
 
 // agTable holds an attribute of nodes, by their identity.

@@ -19,5 +19,5 @@ func Example_undeclared() {
 func Example_cycle() {
 	_, err := EvalModule(&Module{[]*Const{{"a", &Use{"b"}}, {"b", &Use{"a"}}}})
 	fmt.Println(err)
-	// Output: attributes are circular in this tree: Value of Const, which needs Value of Use, and so round again
+	// Output: attributes are circular in this tree: Value of Use, which needs Value of Const, and so round again
 }

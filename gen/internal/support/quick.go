@@ -61,12 +61,11 @@ func (w *Walk) Whole() {
 // Shallow is how deep a walk recurses, where trees may have any depth.
 const Shallow = 200
 
-// start makes a quick walk. Where trees may have any depth, one that is too deep for
-// recursion, or has a fault, is walked again by a loop, which is slower.
 func (w *Walk) start(node any, check func(*Walk), depth int, optional bool) {
 	w.reset(depth)
 	w.skim(node, check, optional)
 	if !Limited && w.fault != nil {
+		// The tree may only be too deep for recursion. A loop is slower, but can tell.
 		w.reset(depth)
 		w.looping, w.pending, w.marks = true, w.pending[:0], w.marks[:0]
 		w.postpone("the root", 0, nil, node, check, optional)
@@ -98,32 +97,33 @@ func (w *Walk) suspect() {
 }
 
 func (w *Walk) skim(node any, check func(*Walk), optional bool) {
-	var tooDeep bool
-	if Limited {
-		tooDeep = w.depth >= MaxDepth
-	} else {
-		tooDeep = w.depth >= Shallow
+	if w.fault != nil {
+		return
 	}
-	switch {
-	case w.fault != nil:
-	case !Present(node):
+	if !Present(node) {
 		if !optional {
 			w.Lacks("")
 		}
-	case tooDeep:
-		w.suspect()
-	default:
-		w.node = node
-		w.depth++
-		if Besides {
-			beside := w.beside
-			check(w)
-			w.beside = beside
-		} else {
-			check(w)
-		}
-		w.depth--
+		return
 	}
+	if Limited && w.depth >= MaxDepth {
+		w.suspect()
+		return
+	}
+	if !Limited && w.depth >= Shallow {
+		w.suspect()
+		return
+	}
+	w.node = node
+	w.depth++
+	if Besides {
+		beside := w.beside
+		check(w)
+		w.beside = beside
+	} else {
+		check(w)
+	}
+	w.depth--
 }
 
 // A Place is a node that a quick walk has yet to look at.
