@@ -14,15 +14,19 @@ type liveness struct {
 	// narrow errs on the side of too little. An attribute is then live only if a
 	// production reads it from outside, not if it reads its own definition. And that
 	// a child has a live inherited attribute is no reason to call its function, nor to
-	// define the attribute if the child stands beside a forward child and is not visited.
+	// define the attribute if the child stands beside a forward child and does not use it.
 	narrow bool
+	// aside tells that the analysis is of what stands beside a forward child.
+	aside bool
 	// pulling tells that functions and sequences are pulled even beside a forward child.
 	pulling bool
 }
 
-func (s *spec) noLiveness() liveness {
-	l := liveness{productions: s.productions, attributes: map[*attribute]bool{}, vertices: map[*production]map[vertex]bool{}}
-	for _, p := range s.productions {
+func (s *spec) noLiveness() liveness { return liveness{productions: s.productions}.cleared() }
+
+func (l liveness) cleared() liveness {
+	l.attributes, l.vertices = map[*attribute]bool{}, map[*production]map[vertex]bool{}
+	for _, p := range l.productions {
 		l.vertices[p] = map[vertex]bool{}
 	}
 	return l
@@ -93,7 +97,7 @@ func (l liveness) propagate() {
 				case !l.attributes[p.attribute(output)]:
 				case c == nil:
 					l.mark(p, vertex{slot: output, element: whole})
-				case !l.narrow || l.mayVisit(p, c) && (c.computedBy == nil || l.hasRule(p, c.computedBy)):
+				case !l.narrow || l.uses(p, c, output) && (c.computedBy == nil || l.hasRule(p, c.computedBy)):
 					l.mark(p, vertices(output, c)...)
 				}
 			}
@@ -132,9 +136,31 @@ func (l liveness) markAnswers(r *rule) {
 
 func (l liveness) hasRule(p *production, r *rule) bool { return l.vertices[p][calls(r)[0]] }
 
+// uses reports whether a child surely uses an inherited attribute that is live somewhere.
+// Beside a forward child nothing is kept or checked, so what is read of the child has to need it.
+func (l liveness) uses(p *production, c *child, input slot) bool {
+	if !p.besideForward(c) || l.pulling && c.pulled() {
+		return true
+	}
+	if l.aside {
+		return false
+	}
+	below := liveness{productions: l.productions, strict: l.strict, narrow: true, aside: true}.cleared()
+	for _, a := range l.readOf(p, c) {
+		below.attributes[a] = true
+	}
+	below.propagate()
+	return below.attributes[p.attribute(input)]
+}
+
 // mayVisit reports whether an evaluator may go into a child.
 func (l liveness) mayVisit(p *production, c *child) bool {
-	return !p.besideForward(c) || l.pulling && c.pulled() || slices.ContainsFunc(c.nonterminal.attributes, func(a *attribute) bool {
+	return !p.besideForward(c) || l.pulling && c.pulled() || len(l.readOf(p, c)) > 0
+}
+
+// readOf returns the synthesized attributes of a child that are live in p.
+func (l liveness) readOf(p *production, c *child) []*attribute {
+	return filtered(c.nonterminal.attributes, func(a *attribute) bool {
 		return !a.inherited && slices.ContainsFunc(vertices(of(c, a.name), c), func(v vertex) bool { return l.vertices[p][v] })
 	})
 }
