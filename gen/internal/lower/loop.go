@@ -70,11 +70,11 @@ func (b *builder) outside(fill func()) {
 
 // enterLoop notes that a rule runs in the loop.
 func (b *builder) enterLoop(r *grammar.Rule) {
-	if r.Kind == grammar.Thread || r.Kind == grammar.Last {
+	if isChainStep(r) {
 		b.loop.chains[chainKeyOf(r.Kind, r)] = r
 	}
 	for _, v := range b.eagerReads(r) {
-		if b.isSharedSpan(v) && b.loop.slices[v] == nil {
+		if b.isSharedSpan(v) && b.loop.slices[v] == nil && !b.demandsSlice(r, v) {
 			slices := b.loop.slices
 			b.outside(func() {
 				b.await(v)
@@ -83,6 +83,14 @@ func (b *builder) enterLoop(r *grammar.Rule) {
 		}
 	}
 }
+
+// demandsSlice reports whether a task builds the slice that a rule reads for each element
+// of a list. To build it before the loop would demand the span even for an empty list.
+func (b *builder) demandsSlice(r *grammar.Rule, v *grammar.Value) bool {
+	return r.Each != nil && !isChainStep(r) && (b.recording || b.demanded(v)) && b.isSharedSpan(v)
+}
+
+func isChainStep(r *grammar.Rule) bool { return r.Kind == grammar.Thread || r.Kind == grammar.Last }
 
 func (b *builder) isSharedSpan(v *grammar.Value) bool {
 	held := b.varOf(v)

@@ -52,7 +52,7 @@ func (b *builder) newRecorder() *recorder {
 	for _, fill := range fills {
 		fill()
 	}
-	r.addPromises()
+	r.addCopies()
 	for _, t := range unfilled {
 		r.export(t)
 	}

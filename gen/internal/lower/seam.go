@@ -82,7 +82,7 @@ func (b *builder) await(v *grammar.Value) {
 
 func (b *builder) awaitReads(r *grammar.Rule) {
 	// The steps of a chain read at other times than they stand in the loop.
-	if b.recorder == nil || r.Kind == grammar.Thread || r.Kind == grammar.Last {
+	if b.recorder == nil || isChainStep(r) {
 		return
 	}
 	cond := b.present(r.Guard)
@@ -101,9 +101,19 @@ func (b *builder) awaitReads(r *grammar.Rule) {
 	}
 	b.when(cond, func() {
 		for _, v := range b.eagerReads(r) {
-			b.await(v)
+			if b.demandsSlice(r, v) {
+				b.needSlice(v)
+			} else {
+				b.await(v)
+			}
 		}
 	})
+}
+
+func (b *builder) needSlice(v *grammar.Value) {
+	c := b.recorder.copyOf(v, v.Type.Code)
+	b.add(ir.Do(demandOf(ir.Demand{Task: c.task}, nil)))
+	b.loop.slices[v] = c.value
 }
 
 // readSaved notes that a task reads a scheduled value. The plan leaves a value out if
@@ -162,9 +172,9 @@ func (b *builder) save(v *grammar.Value) {
 	}
 }
 
-// addPromises makes the tasks behind what scheduled rules hand out for later. They
-// must be known before the first visit is lowered, as they may read its values.
-func (r *recorder) addPromises() {
+// addCopies makes the tasks behind what scheduled rules hand out for later or take as slices.
+// They must be known before the first visit is lowered, as they may read its values.
+func (r *recorder) addCopies() {
 	for _, rule := range r.prod.Rules {
 		switch {
 		case !rule.Live:
@@ -175,6 +185,11 @@ func (r *recorder) addPromises() {
 				if t != "" && r.demanded(rule.Call.Args[i]) {
 					r.copyOf(rule.Call.Args[i], t)
 				}
+			}
+		}
+		for _, v := range r.eagerReads(rule) {
+			if rule.Live && r.demanded(v) && r.demandsSlice(rule, v) {
+				r.copyOf(v, v.Type.Code)
 			}
 		}
 	}

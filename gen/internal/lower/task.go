@@ -123,10 +123,8 @@ func (r *recorder) compute(rule *grammar.Rule) {
 	r.needChild(rule.Child)
 	r.when(ir.Join("&&", r.present(rule.Guard), r.present(rule.Child)), func() {
 		for _, v := range r.eagerReads(rule) {
-			if rule.Each != nil && r.isSharedSpan(v) {
-				c := r.copyOf(v, v.Type.Code)
-				r.add(ir.Do(demandOf(ir.Demand{Task: c.task}, nil)))
-				r.loop.slices[v] = c.value
+			if r.demandsSlice(rule, v) {
+				r.needSlice(v)
 				continue
 			}
 			if r.need(v, nil); rule.Kind == grammar.Fold && !r.demanded(v) {
