@@ -1,6 +1,7 @@
 package difftest
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"runtime/debug"
@@ -75,6 +76,8 @@ func (s *sample) buildMerged(ctx context.Context, tools *toolchain, checker *che
 	if err != nil {
 		return nil, err
 	}
+	// The depth limit reckons with optimised frames, and these are several times as large.
+	merged = bytes.ReplaceAll(merged, []byte(">> (1 - ^uint(0)>>63)"), []byte(">> (4 - ^uint(0)>>63)"))
 	name := fmt.Sprint("seed", s.seed)
 	if err := tools.compile(ctx, dir, name, s.spec.goVersion(), map[string][]byte{grammarFile: s.source, "merged.go": merged}); err != nil {
 		return nil, err
