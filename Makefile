@@ -41,8 +41,11 @@ apidiff:
 	GOBIN='$(CURDIR)/bin' go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
 	bash .ci/apidiff
 
+# A command's peak memory is never below that of the process that starts it, so the
+# small commands of GrowthOfCommand need a fresh one.
 bench: build
-	go test $(BENCH) ./internal/testkit/bench/... ./gen
+	go test $(BENCH) -skip GrowthOfCommand ./internal/testkit/bench/... ./gen
+	go test $(BENCH) -bench GrowthOfCommand ./internal/testkit/bench
 	cd examples && go test -p 1 $(BENCH) ./complexity ./nodecount ./libraries/... ./desugar ./liveness ./references/... ./layout
 	bash .ci/styles $(BENCH)
 	cd examples && go test $(BENCH) ./jsonstream
