@@ -178,6 +178,7 @@ func (r *recorder) addCopies() {
 	for _, rule := range r.prod.Rules {
 		switch {
 		case !rule.Live:
+			continue
 		case rule.Kind == grammar.Publish && r.holdsPromises(rule.Table) && r.variant.Pointer:
 			r.copyOf(rule.Reads[0], rule.Table.Type.Code)
 		case rule.Kind == grammar.Call:
@@ -188,7 +189,7 @@ func (r *recorder) addCopies() {
 			}
 		}
 		for _, v := range r.eagerReads(rule) {
-			if rule.Live && r.demanded(v) && r.demandsSlice(rule, v) {
+			if r.demanded(v) && r.demandsSlice(rule, v) {
 				r.copyOf(v, v.Type.Code)
 			}
 		}

@@ -60,7 +60,7 @@ func needsOrder(step sched.Step) bool {
 	switch {
 	case r == nil:
 		return false
-	case r.Kind == grammar.Thread || r.Kind == grammar.Last:
+	case isChainStep(r):
 		return true
 	case r.Kind != grammar.Reduce || r.Defines[0].Part.Void():
 		return false
